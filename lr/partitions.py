@@ -1,0 +1,126 @@
+"""Partitions: strict reading, and the few operations that the engines need."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import islice, zip_longest
+from operator import index, le
+from typing import SupportsIndex
+
+from lr.limits import TooLargeError
+
+Partition = tuple[int, ...]
+PartitionLike = Iterable[SupportsIndex]
+Box = tuple[int, int]
+"""Rows, then columns."""
+Triple = tuple[Partition, Partition, Partition]
+"""The indices of a coefficient: two inner shapes, then the outer shape."""
+
+MAX_SIDE = 10_000
+"""The most rows or columns of a shape. Its cells then fit the 32-bit sums inside lrcalc."""
+
+
+def integer(value: object, name: str) -> int:
+    """An exact int from any integer type. A bool or a float is refused, even 3.0."""
+    if not isinstance(value, bool) and isinstance(value, SupportsIndex):
+        try:
+            return index(value)
+        except TypeError:
+            pass
+    raise TypeError(f"{name} must be an integer, not the {type(value).__name__} {value!r:.40}")
+
+
+def natural(value: object, name: str) -> int:
+    """An integer that is 0 or more."""
+    number = integer(value, name)
+    if number < 0:
+        raise ValueError(f"{name} must be 0 or more, not {number}")
+    return number
+
+
+def partition(parts: PartitionLike, name: str) -> Partition:
+    """Check a partition, and drop the zeros at its end.
+
+    >>> partition([3, 1, 0], "outer")
+    (3, 1)
+    >>> partition([1, 2], "outer")
+    Traceback (most recent call last):
+    ValueError: outer is not a partition: [1, 2] increases at index 0
+    """
+    if isinstance(parts, str | bytes | Set | Mapping) or not isinstance(parts, Iterable):
+        raise TypeError(
+            f"{name} must be a sequence of parts such as (3, 1), not the "
+            f"{type(parts).__name__} {parts!r:.40}"
+        )
+    shape = [
+        natural(part, f"the part of {name} at index {i}")
+        for i, part in enumerate(islice(parts, MAX_SIDE + 1))
+    ]
+    for i in range(len(shape) - 1):
+        if shape[i] < shape[i + 1]:
+            raise ValueError(f"{name} is not a partition: {shape!s:.60} increases at index {i}")
+    if len(shape) > MAX_SIDE or width(tuple(shape)) > MAX_SIDE:
+        raise TooLargeError(f"{name} passes the limit of {MAX_SIDE:,} rows or columns")
+    return trimmed(shape)
+
+
+def trimmed(parts: Iterable[int]) -> Partition:
+    """The parts that are not zero."""
+    return tuple(filter(None, parts))
+
+
+def width(shape: Partition) -> int:
+    """The number of columns."""
+    return shape[0] if shape else 0
+
+
+def contains(outer: Partition, inner: Partition) -> bool:
+    """Whether the diagram of `inner` lies inside that of `outer`."""
+    return len(inner) <= len(outer) and all(map(le, inner, outer))
+
+
+def union(shapes: Iterable[Partition]) -> Partition:
+    """The least shape that contains them all."""
+    return tuple(map(max, zip_longest(*shapes, fillvalue=0)))
+
+
+def conjugate(shape: Partition) -> Partition:
+    """Exchange rows and columns."""
+    columns: list[int] = []
+    for height in range(len(shape), 0, -1):
+        columns += [height] * (shape[height - 1] - len(columns))
+    return tuple(columns)
+
+
+def inside(outer: Partition) -> Iterator[Partition]:
+    """Every shape that `outer` contains, the largest first."""
+    shape = list(outer)
+    while shape:
+        yield tuple(shape)
+        last = shape.pop() - 1
+        if last:
+            shape += [min(last, part) for part in outer[len(shape) :]]
+    yield ()
+
+
+def complement(shape: Partition, rows: int, columns: int) -> Partition:
+    """The rest of the box, turned half round."""
+    return trimmed([columns] * (rows - len(shape)) + [columns - part for part in reversed(shape)])
+
+
+def to_word(shape: Partition, rows: int, columns: int) -> str:
+    """The outline of a shape in its box: each 0 is a row, as long as the 1s before it."""
+    pieces, ones = ["0" * (rows - len(shape))], 0
+    for part in reversed(shape):
+        pieces.append("1" * (part - ones) + "0")
+        ones = part
+    return "".join(pieces) + "1" * (columns - ones)
+
+
+def from_word(word: str) -> Partition:
+    """The inverse of `to_word`."""
+    parts, ones = [], 0
+    for run in word.lstrip("0").split("0")[:-1]:
+        ones += len(run)
+        parts.append(ones)
+    return tuple(reversed(parts))
