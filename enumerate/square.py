@@ -1,0 +1,67 @@
+"""FPLs on the square grid (section 1.4)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+from enumerate import grid
+from enumerate.grid import Edge, Vertex
+from enumerate.link_patterns import LinkPattern
+from enumerate.subgraphs import components, subgraphs
+
+
+def external_edges(n: int) -> list[Edge]:
+    """Every other one, counterclockwise from the topmost on the left side, as (outer, inner)."""
+    up, down = range(1, n + 1), range(n, 0, -1)
+    return [
+        *(((0, y), (1, y)) for y in down),
+        *(((x, 0), (x, 1)) for x in up),
+        *(((n + 1, y), (n, y)) for y in up),
+        *(((x, n + 1), (x, n)) for x in down),
+    ][::2]
+
+
+@dataclass(frozen=True, repr=False)
+class FPL:
+    """An FPL on the vertices (1, 1), ..., (n, n), with its 2n external edges.
+
+    >>> sorted(f.link_pattern.word for f in fpls(2))
+    ['0011', '0101']
+    """
+
+    size: int
+    edges: frozenset[Edge]
+
+    @property
+    def link_pattern(self) -> LinkPattern:
+        """The pairs of external edges that a path joins."""
+        number = {outer: i for i, (outer, _) in enumerate(external_edges(self.size), 1)}
+        paths = [path for path in components(self.edges, False) if path[0] in number]
+        pairs = sorted(sorted((number[path[0]], number[path[-1]])) for path in paths)
+        return LinkPattern(tuple((i, j) for i, j in pairs))
+
+    def __str__(self) -> str:
+        return grid.sketch(_vertices(self.size), self.edges, False)
+
+    def __repr__(self) -> str:
+        paths = [f" {path[0]}:{grid.spelled(path)}" for path in components(self.edges, False)]
+        return f"<FPL {self.link_pattern.word}{''.join(paths)}>"
+
+
+def _vertices(n: int) -> list[Vertex]:
+    return list(product(range(1, n + 1), range(1, n + 1)))
+
+
+def fpls(n: int, pattern: LinkPattern | None = None) -> Iterator[FPL]:
+    """The FPLs of size n: all of them, or those with one link pattern."""
+    outer = [end for end, _ in external_edges(n)]
+    degree = dict.fromkeys(_vertices(n), 2) | dict.fromkeys(outer, 1)
+
+    def may_join(p: Vertex, q: Vertex) -> bool:
+        i, j = sorted((outer.index(p) + 1, outer.index(q) + 1))
+        return pattern is None or (i, j) in pattern.pairs
+
+    edges = grid.edges_among(_vertices(n)) + external_edges(n)
+    return (FPL(n, chosen) for chosen in subgraphs(edges, degree, may_join))
