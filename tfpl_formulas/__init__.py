@@ -1,0 +1,118 @@
+"""Exact counts of Fully Packed Loops in a triangle (TFPLs).
+
+Theorem numbers refer to Fischer and Nadeau, *Fully Packed Loops in a triangle: matchings, paths
+and puzzles*.
+
+>>> import tfpl_formulas as tf
+>>> tf.count("01", "01", "10")
+2
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from tfpl_formulas import _siblings  # noqa: F401  (first, so that its message comes first)
+
+# isort: split
+from lr.limits import TooLargeError
+from tfpl_formulas.counts import (
+    count,
+    count_all,
+    count_left_to_right,
+    count_moves,
+    count_oriented,
+    count_puzzles,
+    count_weighted,
+    k_theory_constant,
+)
+from tfpl_formulas.formulas.cover_sums import CoverSum
+from tfpl_formulas.formulas.feasibility import (
+    feasibility,
+    feasibility_matrix,
+    inverse_feasibility_row,
+)
+from tfpl_formulas.formulas.matchings import (
+    count_even_matchings,
+    count_odd_matchings,
+    count_schroeder_prefixes,
+    matching_bound,
+)
+from tfpl_formulas.formulas.paper import CLOSED_FORMS
+from tfpl_formulas.options import memory_limit
+from tfpl_formulas.tables import table
+from tfpl_formulas.words.boundary import excess, failed_conditions, from_partitions
+from tfpl_formulas.words.word import Cover, Word
+
+__all__ = [
+    "CLOSED_FORMS",
+    "LR",
+    "Cover",
+    "CoverSum",
+    "TooLargeError",
+    "Word",
+    "check",
+    "count",
+    "count_all",
+    "count_even_matchings",
+    "count_left_to_right",
+    "count_moves",
+    "count_odd_matchings",
+    "count_oriented",
+    "count_puzzles",
+    "count_schroeder_prefixes",
+    "count_weighted",
+    "draw",
+    "excess",
+    "failed_conditions",
+    "feasibility",
+    "feasibility_matrix",
+    "formula",
+    "fpl_polynomial",
+    "fpl_polynomials",
+    "from_partitions",
+    "inverse_feasibility_row",
+    "k_theory_constant",
+    "m",
+    "matching_bound",
+    "memory_limit",
+    "objects",
+    "oriented_tfpls",
+    "puzzles",
+    "q",
+    "rewrite_covers",
+    "strategies",
+    "table",
+    "tfpls",
+    "verify",
+]
+
+# These load on first use, so that a small count does not wait for sympy, NumPy or Hypothesis.
+if _TYPE_CHECKING:
+    from tfpl_formulas import objects, strategies
+    from tfpl_formulas.expressions import formula
+    from tfpl_formulas.formulas.symbolic import LR, m, q, rewrite_covers
+    from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
+    from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
+    from tfpl_formulas.pictures import draw
+    from tfpl_formulas.verification import check, verify
+else:
+    _LAZY = {
+        "expressions": ("formula",),
+        "formulas.symbolic": ("LR", "m", "q", "rewrite_covers"),
+        "fpl": ("fpl_polynomial", "fpl_polynomials"),
+        "objects": ("oriented_tfpls", "puzzles", "tfpls"),
+        "pictures": ("draw",),
+        "verification": ("check", "verify"),
+    }
+
+    def __getattr__(name):
+        if name in ("objects", "strategies"):
+            return _import_module(f"{__name__}.{name}")
+        for module, names in _LAZY.items():
+            if name in names:
+                globals()[name] = getattr(_import_module(f"{__name__}.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__():
+        return __all__

@@ -1,0 +1,123 @@
+"""The counts of one boundary."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, SupportsIndex, cast
+
+from lr.partitions import integer
+from tfpl_formulas.formulas.paper import MOVES, PUZZLE_KINDS, TFPL_KINDS
+from tfpl_formulas.laurent import to_sympy
+from tfpl_formulas.methods import evaluate
+from tfpl_formulas.options import choice
+from tfpl_formulas.results import Results
+from tfpl_formulas.words.boundary import is_possible, read_boundary, read_words
+from tfpl_formulas.words.letters import inversions
+from tfpl_formulas.words.reading import read_word
+from tfpl_formulas.words.word import WordLike
+
+
+def count(u: WordLike, v: WordLike, w: WordLike, method: str = "auto") -> int:
+    """The number of TFPLs with boundary (u, v; w) (Definition 1.3).
+
+    The methods are:
+
+    - ``"formula"``: Theorem 5.7 at excess 0, and Theorem 6.21, corrected, at excess 1;
+    - ``"transfer"``: a sweep of the oriented model and Corollary 2.9, at any excess;
+    - ``"enumerate"``: list the TFPLs one by one;
+    - ``"conjecture"``: an **unproved** formula in LR coefficients, at any excess;
+    - ``"auto"``: the formula where there is one, and otherwise the sweep.
+
+    >>> count("01", "01", "10"), count("0100011", "0100110", "1101000"), count("10", "10", "01")
+    (2, 35, 0)
+    """
+    return cast("int", evaluate("tfpls", read_boundary(u, v, w), method))
+
+
+def count_oriented(u: WordLike, v: WordLike, w: WordLike, method: str = "auto") -> int:
+    """The number of oriented TFPLs (Definition 1.9); at excess 1, Theorem 6.20(3).
+
+    >>> count_oriented("01", "01", "10")
+    3
+    """
+    return cast("int", evaluate("oriented", read_boundary(u, v, w), method))
+
+
+def count_weighted(u: WordLike, v: WordLike, w: WordLike, method: str = "auto") -> Any:
+    """The sum of q^(#ld − #dl) over oriented TFPLs, in sympy; at excess 1, Theorem 6.20(4).
+
+    >>> count_weighted("01", "01", "10")
+    q + 2
+    """
+    return to_sympy(evaluate("weighted", read_boundary(u, v, w), method))
+
+
+def count_left_to_right(u: WordLike, v: WordLike, w: WordLike) -> Any:
+    """The weighted count with every arch directed from left to right (Corollary 2.9).
+
+    At a primitive sixth root of unity it is the number of TFPLs (Proposition 2.5).
+
+    >>> count_left_to_right("0011", "0011", "1010")
+    q + 6 + 1/q
+    """
+    from tfpl_formulas.engines import transfer
+
+    a, b, c = boundary = read_boundary(u, v, w)
+    possible = is_possible(boundary)
+    return to_sympy(transfer.count_weighted(a.text, b.text, c.text, True) if possible else 0)
+
+
+def count_puzzles(u: WordLike, v: WordLike, w: WordLike, kind: str, method: str = "auto") -> int:
+    """The number of puzzles of a kind: KT, BD, RD, DHD or DHU (Theorems 5.7, 6.16 and 6.20).
+
+    Knutson–Tao (KT) puzzles have excess 0, and the others excess 1.
+
+    >>> [count_puzzles("01", "01", "10", kind) for kind in ("KT", "BD", "RD", "DHD", "DHU")]
+    [0, 1, 1, 1, 0]
+    """
+    return cast("int", evaluate(choice(kind, PUZZLE_KINDS, "kind"), read_boundary(u, v, w), method))
+
+
+def count_moves(u: WordLike, v: WordLike, w: WordLike, move: str, method: str = "auto") -> int:
+    """The number of puzzles to which a move applies: B, BB, BR, R, RR or RB (Lemma 6.6).
+
+    >>> count_moves("01", "01", "10", "BR"), count_moves("01", "01", "10", "RB")
+    (1, 0)
+    """
+    return cast("int", evaluate(choice(move, MOVES, "move"), read_boundary(u, v, w), method))
+
+
+def k_theory_constant(u: WordLike, v: WordLike, w: WordLike) -> int:
+    """The coefficient of G_w in the product of the Grothendieck polynomials G_u and G_v.
+
+    At excess 0 it is the LR coefficient, and at excess 1 minus the number of DHU-puzzles
+    (section 6.6). The paper gives no more.
+
+    >>> k_theory_constant("0101", "0101", "1010")
+    -1
+    """
+    return cast("int", evaluate("K-theory", read_boundary(u, v, w), "auto"))
+
+
+def count_all(
+    u: WordLike, v: WordLike, kind: str = "tfpls", *, max_excess: SupportsIndex | None = None
+) -> Mapping[Any, Any]:
+    """The non-zero counts for every w, from one sweep. `kind` is tfpls, oriented or weighted.
+
+    >>> count_all("01", "01")
+    {'01': 1, '10': 2}
+    """
+    from tfpl_formulas.engines import transfer
+
+    left, right = read_words(u=u, v=v)
+    choice(kind, TFPL_KINDS, "kind")
+    most = left.count("0") * left.count("1") - inversions(left) - inversions(right)
+    if max_excess is not None:
+        most = min(most, integer(max_excess, "max_excess"))
+    possible = most >= 0 and left.count("0") == right.count("0")
+    counts = transfer.count_all(left, right, kind, most) if possible else {}
+    return Results(counts, read_key, to_sympy if kind == "weighted" else None)
+
+
+def read_key(w: object) -> str:
+    return read_word(w, "w")

@@ -1,0 +1,1 @@
+"""Counting beyond the closed forms: each module here is one method."""

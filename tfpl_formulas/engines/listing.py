@@ -1,0 +1,55 @@
+"""Counts by listing: the oracle's answer to each kind of count."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+from enumerate import moves
+from enumerate.oriented import oriented_tfpls
+from enumerate.puzzles import puzzles
+from enumerate.tfpls import tfpls
+from lr.limits import TooLargeError, report
+from tfpl_formulas.formulas.paper import check_closed_form
+from tfpl_formulas.laurent import Laurent
+from tfpl_formulas.words.letters import inversions
+
+MAX_SIZE = 64
+"""The oracle keeps a state for each vertex of the grid, and is slow long before this size."""
+
+T = TypeVar("T")
+
+
+def check_size(size: int) -> None:
+    if size > MAX_SIZE:
+        raise TooLargeError(f"objects are listed up to size {MAX_SIZE}, not at size {size}")
+
+
+def _watched(objects: Iterable[T]) -> Iterator[T]:
+    for found, item in enumerate(objects, 1):
+        if found % 1000 == 0:
+            report("objects listed", found, 0)
+        yield item
+
+
+def _length(objects: Iterable[object]) -> int:
+    return sum(1 for _ in _watched(objects))
+
+
+def count_listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
+    """No theorem shortens this, not even the conditions of Theorem 3.1."""
+    check_size(len(w))
+    if kind == "tfpls":
+        return _length(tfpls(u, v, w))
+    if kind == "oriented":
+        return _length(oriented_tfpls(u, v, w))
+    if kind == "weighted":
+        return Laurent(Counter(f.weight for f in _watched(oriented_tfpls(u, v, w))).items())
+    if kind == "K-theory":
+        check_closed_form(kind, inversions(w) - inversions(u) - inversions(v))
+        return _length(puzzles(u, v, w, "KT")) - _length(puzzles(u, v, w, "DHU"))
+    if kind in moves.MOVES:
+        candidates = puzzles(u, v, w, moves.MOVES[kind].kinds[0])
+        return _length(p for p in candidates if moves.apply_move(p, kind))
+    return _length(puzzles(u, v, w, kind))

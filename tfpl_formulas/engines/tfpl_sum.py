@@ -1,0 +1,47 @@
+"""FPL polynomials from TFPLs: the sum of section 1.4, with the hook-content formula.
+
+    A_π(m) = Σ_{σ,τ} SSYT(λ(σ), n + k) t(σ′, τ′; π′) SSYT(λ(τ*), m − 2n + 1 − k)
+
+The paper has k = 0. Any k gives the same sum, and k = −n leaves only the σ with no cells.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+
+from lr.limits import report
+from lr.partitions import Partition, conjugate, from_word
+from tfpl_formulas.engines import transfer
+from tfpl_formulas.formulas.symbolic import m
+from tfpl_formulas.words.letters import inversions
+
+
+def semistandard(shape: Partition, letters: Any) -> Any:
+    """SSYT(shape, letters) as a Poly in m, by the hook-content formula."""
+    columns, total = conjugate(shape), sympy.Poly(1, m, domain=sympy.QQ)
+    for i, part in enumerate(shape):
+        for j in range(part):
+            hook = part - j + columns[j] - i - 1
+            total *= sympy.Poly(letters + j - i, m, domain=sympy.QQ).quo_ground(hook)
+    return total
+
+
+def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
+    """A_π(m) for each pattern. The words must include all those below any of them, and not ""."""
+    n, degree = len(words[0]) // 2, max(map(inversions, words))
+    totals = dict.fromkeys(words, sympy.Poly(0, m, domain=sympy.QQ))
+    for sigma in words:
+        if not (left := semistandard(from_word(sigma), n + k)):
+            continue
+        for done, tau in enumerate(words):
+            report("sum over TFPLs, pattern", done, len(words))
+            excess = degree - inversions(sigma) - inversions(tau)
+            if excess >= 0:
+                weight = left * semistandard(conjugate(from_word(tau)), m - 2 * n + 1 - k)
+                for w, count in transfer.count_all(sigma[1:-1], tau[1:-1], "tfpls", excess).items():
+                    if f"0{w}1" in totals:
+                        totals[f"0{w}1"] += weight * count
+    return totals

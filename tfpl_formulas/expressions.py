@@ -1,0 +1,55 @@
+"""Counts as sympy expressions in LR coefficients."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from tfpl_formulas.formulas.cover_sums import CoverSum, Term, checked_terms
+from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS, closed_form_terms
+from tfpl_formulas.formulas.symbolic import INDICES, expression
+from tfpl_formulas.methods import check_method
+from tfpl_formulas.options import choice
+from tfpl_formulas.words.boundary import Boundary, read_boundary
+from tfpl_formulas.words.word import WordLike
+
+
+def formula_terms(boundary: Boundary, kind: str | CoverSum, method: str) -> list[Term]:
+    """The LR coefficients of a formula, with their weights."""
+    if not isinstance(kind, CoverSum):
+        choice(kind, (*KINDS, *CLOSED_FORMS), "kind")
+    if choice(method, ("auto", "formula", "conjecture"), "method") == "conjecture":
+        from tfpl_formulas.engines.conjecture import conjectured_terms
+
+        check_method(kind if isinstance(kind, str) else "cover sum", method)
+        return conjectured_terms(boundary)
+    if isinstance(kind, CoverSum):
+        return checked_terms(kind, boundary)
+    if kind in CLOSED_FORMS:
+        return checked_terms(CLOSED_FORMS[kind], boundary)
+    return closed_form_terms(kind, boundary)
+
+
+def formula(
+    u: WordLike,
+    v: WordLike,
+    w: WordLike,
+    kind: str | CoverSum = "tfpls",
+    *,
+    method: str = "auto",
+    indices: str = "words",
+) -> Any:
+    """A count as a sympy sum of unevaluated LR coefficients; ``.doit()`` gives its value.
+
+    `kind` is tfpls, oriented, weighted, a kind of puzzle, a move, K-theory, a key of
+    `CLOSED_FORMS` such as ``"6.14.1"``, or a `CoverSum` of your own. The paper's formulas are for
+    excess 0 and 1. ``method="conjecture"`` gives an **unproved** one for TFPLs at any excess.
+
+    >>> formula("0101", "0011", "0110")
+    -c(0101, 0011; 0101) + 4*c(0101, 0101; 0110)
+    >>> _.doit()
+    3
+    >>> formula("01", "01", "10", "weighted", indices="partitions")
+    (q + 1)*c((), (1); (1)) + c((1), (); (1))
+    """
+    symbol = INDICES[choice(indices, INDICES, "indices")]
+    return expression(formula_terms(read_boundary(u, v, w), kind, method), symbol)

@@ -1,0 +1,1 @@
+"""The formulas of the paper, each written once."""

@@ -1,0 +1,96 @@
+"""The closed forms of Fischer and Nadeau. Numbers, expressions and tables all read this file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from tfpl_formulas.formulas.cover_sums import CoverSum, Term, cover_terms
+from tfpl_formulas.laurent import Q_INVERSE, Q
+from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box
+
+_LOOP = Q + Q_INVERSE
+
+CLOSED_FORMS: Mapping[str, CoverSum] = MappingProxyType(
+    {
+        # Lemma 6.14: puzzles to which one of several moves applies.
+        "6.14.1": CoverSum(u=lambda c: c.R1 + 1),  # BB, BR or R
+        "6.14.2": CoverSum(u=lambda c: c.R0),  # RB or RR
+        "6.14.3": CoverSum(v=lambda c: c.L0),  # B, RB or RR
+        "6.14.4": CoverSum(v=lambda c: c.L1 + 1),  # BB or BR
+        # Theorem 6.16: move B, type BD, move R, type RD, and both types.
+        "6.16.1": CoverSum(u=lambda c: -c.R0, v=lambda c: c.L0),
+        "6.16.2": CoverSum(u=lambda c: -c.R0, v=lambda c: c.L),
+        "6.16.3": CoverSum(u=lambda c: c.R1, v=lambda c: -c.L1),
+        "6.16.4": CoverSum(u=lambda c: c.R, v=lambda c: -c.L1),
+        "6.16.5": CoverSum(u=lambda c: c.R1 + 1, v=lambda c: c.L0 + 1),
+        # Lemmas 6.15 and 6.18: three equal sums.
+        "6.18.u": CoverSum(u=lambda c: 1),
+        "6.18.v": CoverSum(v=lambda c: 1),
+        "6.18.w": CoverSum(w=lambda c: 1),
+        # Corollary 6.19: move b, which undoes BB.
+        "6.19": CoverSum(u=lambda c: -(c.L1 + 1), w=lambda c: c.L1 + 1),
+        # Theorem 6.20: type DHD, type DHU, oriented TFPLs, and their weighted count.
+        "6.20.1": CoverSum(u=lambda c: c.L1, v=lambda c: c.L1 + 1, w=lambda c: -c.L1),
+        "6.20.2": CoverSum(u=lambda c: c.L1, v=lambda c: c.L1, w=lambda c: -c.L1),
+        "6.20.3": CoverSum(
+            u=lambda c: c.ones + c.L1, v=lambda c: c.L + c.L1 + 1, w=lambda c: -2 * c.L1
+        ),
+        "6.20.4": CoverSum(
+            u=lambda c: c.R1 + _LOOP * c.L1 + 1,
+            v=lambda c: c.L0 + _LOOP * c.L1 + 1 + Q,
+            w=lambda c: -_LOOP * c.L1,
+        ),
+        # Theorem 6.21: TFPLs. The paper prints a further + 1 in the first weight, which is wrong.
+        "6.21": CoverSum(v=lambda c: c.ones + c.L, w=lambda c: -c.L1),
+    }
+)
+"""Every sum at excess 1, by the number of its statement and part."""
+
+TFPL_KINDS = ("tfpls", "oriented", "weighted")
+TYPES = ("BD", "RD", "DHD", "DHU")
+PUZZLE_KINDS = ("KT", *TYPES)
+MOVES = ("B", "BB", "BR", "R", "RR", "RB")
+KINDS = (*TFPL_KINDS, *PUZZLE_KINDS, *MOVES, "K-theory")
+
+AT_EXCESS_ZERO = frozenset((*TFPL_KINDS, "KT", "K-theory"))
+"""The kinds that are the LR coefficient itself at excess 0 (Theorem 5.7, Proposition 5.3)."""
+
+AT_EXCESS_ONE = {
+    "tfpls": CLOSED_FORMS["6.21"],
+    "oriented": CLOSED_FORMS["6.20.3"],
+    "weighted": CLOSED_FORMS["6.20.4"],
+    "BD": CLOSED_FORMS["6.16.2"],
+    "RD": CLOSED_FORMS["6.16.4"],
+    "DHD": CLOSED_FORMS["6.20.1"],
+    "DHU": CLOSED_FORMS["6.20.2"],
+    "B": CLOSED_FORMS["6.16.1"],
+    "BB": CLOSED_FORMS["6.19"],
+    "BR": CLOSED_FORMS["6.20.1"],  # BR passes through a DHD-puzzle,
+    "R": CLOSED_FORMS["6.16.3"],
+    "RB": CLOSED_FORMS["6.20.2"],  # and RB through a DHU-puzzle.
+    "RR": CLOSED_FORMS["6.14.2"] - CLOSED_FORMS["6.20.2"],
+    "K-theory": -CLOSED_FORMS["6.20.2"],
+}
+
+
+def check_closed_form(kind: str, excess: int) -> None:
+    """Past excess 1 there are no puzzles, and the other kinds have no closed form."""
+    if excess > 1 and kind == "K-theory":
+        raise ValueError(f"the K-theory constant is given at excess 0 and 1, not at excess {excess}")
+    if excess > 1 and kind in TFPL_KINDS:
+        raise ValueError(
+            f"the paper has no closed form at excess {excess}, only at 0 and 1. For the number, "
+            "use the method 'auto'; for an unproved formula for TFPLs, the method 'conjecture'"
+        )
+
+
+def closed_form_terms(kind: str, boundary: Boundary) -> list[Term]:
+    """A count as LR coefficients with weights."""
+    if not in_one_box(boundary):
+        return []
+    excess = excess_of(boundary)
+    if excess == 1 and kind in AT_EXCESS_ONE:
+        return cover_terms(AT_EXCESS_ONE[kind], boundary)
+    check_closed_form(kind, excess)
+    return [(boundary, 1)] if excess == 0 and kind in AT_EXCESS_ZERO else []

@@ -1,0 +1,81 @@
+"""Laurent polynomials in q, so that a weighted count does not wait for sympy to load."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+RHO_POWERS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
+"""ρ**k as (a, b), meaning a + bρ. Here ρ is a primitive sixth root of unity: ρ**2 = ρ - 1."""
+
+
+class Laurent:
+    """A sum of (exponent, coefficient) terms.
+
+    >>> print(2 + Q + 3 * Q_INVERSE * Q_INVERSE)
+    q + 2 + 3*q**-2
+    """
+
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Iterable[tuple[int, int]] = ()) -> None:
+        totals: dict[int, int] = {}
+        for exponent, coefficient in terms:
+            totals[exponent] = totals.get(exponent, 0) + coefficient
+        self.terms = tuple(sorted(term for term in totals.items() if term[1]))
+
+    def __add__(self, other: Laurent | int) -> Laurent:
+        return Laurent(self.terms + terms_of(other))
+
+    def __mul__(self, other: Laurent | int) -> Laurent:
+        return Laurent((e + f, c * d) for e, c in self.terms for f, d in terms_of(other))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Laurent:
+        return self * -1
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Laurent | int) and self.terms == terms_of(other)
+
+    def __repr__(self) -> str:
+        """Text that Python and sympy can read back."""
+        pieces = []
+        for exponent, coefficient in reversed(self.terms):
+            power = {0: "", 1: "q"}.get(exponent, f"q**{exponent}")
+            factor = "" if abs(coefficient) == 1 and power else str(abs(coefficient))
+            pieces.append("-" * (coefficient < 0) + "*".join(filter(None, (factor, power))))
+        return " + ".join(pieces).replace("+ -", "- ") or "0"
+
+    def at_rho(self) -> tuple[int, int]:
+        """The value at q = ρ, as in `RHO_POWERS`."""
+        return (
+            sum(c * RHO_POWERS[e % 6][0] for e, c in self.terms),
+            sum(c * RHO_POWERS[e % 6][1] for e, c in self.terms),
+        )
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        q = sympy.Symbol("q")
+        return sympy.Add(*(coefficient * q**exponent for exponent, coefficient in self.terms))
+
+
+def terms_of(value: Laurent | int) -> tuple[tuple[int, int], ...]:
+    """The non-zero terms, by increasing exponent."""
+    if isinstance(value, Laurent):
+        return value.terms
+    return ((0, value),) if value else ()
+
+
+def to_sympy(value: Laurent | int) -> Any:
+    """The same value as a sympy expression in q."""
+    return Laurent(terms_of(value))._sympy_()
+
+
+Q = Laurent([(1, 1)])
+Q_INVERSE = Laurent([(-1, 1)])

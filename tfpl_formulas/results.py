@@ -1,0 +1,41 @@
+"""The read-only mapping in which many results come back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+_SHOWN = 20
+
+
+class Results(Mapping[Any, Any]):
+    """Its keys are made of strings, and a lookup takes them in any form that the functions take."""
+
+    def __init__(
+        self,
+        values: Mapping[Any, Any],
+        read_key: Callable[[object], Any],
+        convert: Callable[[Any], Any] | None = None,
+    ) -> None:
+        self._values, self._read_key, self._convert = values, read_key, convert
+
+    def __getitem__(self, key: object) -> Any:
+        try:
+            value = self._values[key]
+        except (KeyError, TypeError):
+            value = None
+        if value is None:
+            value = self._values[self._read_key(key)]
+        return self._convert(value) if self._convert else value
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        items = [f"{key!r}: {self[key]!r}" for key in islice(self, _SHOWN)]
+        more = [f"... and {len(self) - _SHOWN:,} more"] if len(self) > _SHOWN else []
+        return "{" + ", ".join(items + more) + "}"

@@ -1,0 +1,173 @@
+"""Every non-zero count of a box."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeVar
+
+from lr.limits import allocating, report, reserve
+from lr.partitions import Box, integer
+from tfpl_formulas.engines.boxes import box_of_words, closed_forms
+from tfpl_formulas.formulas.paper import KINDS, TFPL_KINDS, check_closed_form
+from tfpl_formulas.laurent import to_sympy
+from tfpl_formulas.options import choice
+from tfpl_formulas.parallel import ordered_map
+from tfpl_formulas.results import Results
+from tfpl_formulas.words.boundary import read_words
+from tfpl_formulas.words.reading import read_box
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+T = TypeVar("T")
+
+_TASKS = 256
+_MOST_LEFTS_PER_TASK = 4
+
+
+@dataclass(frozen=True)
+class Request:
+    """A checked question. An excess of None means all."""
+
+    box: Box
+    excess: int | None
+    kind: str
+
+    @staticmethod
+    def read(zeros: object, ones: object, excess: object, kind: object) -> Request:
+        request = Request(
+            read_box(zeros, ones),
+            None if excess is None else integer(excess, "excess"),
+            choice(kind, KINDS, "kind"),
+        )
+        if request.kind == "K-theory" and request.excesses:
+            check_closed_form(request.kind, request.excesses[-1])
+        return request
+
+    @property
+    def excesses(self) -> range:
+        cells = self.box[0] * self.box[1]
+        if self.excess is None:
+            return range(cells + 1)
+        return range(max(self.excess, 0), min(self.excess, cells) + 1)
+
+
+class Part(NamedTuple):
+    """The non-zero counts for one u, in order. Words and pairs are numbered as in `BoxOfWords`."""
+
+    u: int
+    counts: dict[int, Any]
+
+    def boundaries(self, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
+        u, size = words[self.u], len(words)
+        return ((u, words[pair // size], words[pair % size]) for pair in self.counts)
+
+
+def _swept(request: Request, u: int) -> dict[int, Any]:
+    from tfpl_formulas.engines import transfer
+
+    box, counts = box_of_words(request.box), dict[int, Any]()
+    for v, right in enumerate(box.words):
+        least = box.cells[u] + box.cells[v]
+        most = min(request.excesses[-1], box.cells[-1] - least)
+        if most >= request.excesses[0]:
+            reserve(len(counts) * 400, "a row of the table")
+            for w, value in transfer.count_all(box.words[u], right, request.kind, most).items():
+                if box.cells[box.index[w]] - least in request.excesses:
+                    counts[v * len(box.words) + box.index[w]] = value
+    return counts
+
+
+def _parts(request: Request, lefts: range) -> Iterator[Part]:
+    found: Iterator[Mapping[int, Any]]
+    if request.kind in TFPL_KINDS and request.excesses[-1] > 1:
+        found = (_swept(request, u) for u in lefts)
+    else:
+        found = closed_forms(box_of_words(request.box), request.kind, request.excesses, lefts)
+    for u, counts in zip(lefts, found, strict=True):
+        yield Part(u, {pair: value for pair in sorted(counts) if (value := counts[pair])})
+
+
+def _task(request: Request, finish: Callable[[Part], T], lefts: range) -> list[T]:
+    return list(map(finish, _parts(request, lefts)))
+
+
+def parts(request: Request, finish: Callable[[Part], T], executor: Executor | None) -> Iterator[T]:
+    """The table in lexicographic order, one u at a time. `finish` runs where a part is computed."""
+    if not request.excesses:
+        return
+    lefts = range(len(box_of_words(request.box).words))
+    if executor is None:
+        finished: Iterator[T] = map(finish, _parts(request, lefts))
+    else:
+        step = min(len(lefts) // _TASKS + 1, _MOST_LEFTS_PER_TASK)
+        tasks = (lefts[start : start + step] for start in lefts[::step])
+        batches = ordered_map(partial(_task, request, finish), tasks, executor)
+        finished = (part for batch in batches for part in batch)
+    for done, part in enumerate(finished, 1):
+        report("table, word", done, len(lefts))
+        yield part
+
+
+def _whole(part: Part) -> Part:
+    return part
+
+
+class _Table(Mapping[tuple[str, str, str], Any]):
+    """Triples are made on demand: storing them would take most of the time and memory."""
+
+    def __init__(self, words: list[str], found: list[Part]) -> None:
+        self._words, self._parts = words, found
+        self._index = {word: i for i, word in enumerate(words)}
+
+    def __getitem__(self, key: tuple[str, str, str]) -> Any:
+        try:
+            u, v, w = map(self._index.__getitem__, key if isinstance(key, tuple) else ())
+            return self._parts[u].counts[v * len(self._words) + w]
+        except (KeyError, ValueError):
+            raise KeyError(key) from None
+
+    def __iter__(self) -> Iterator[tuple[str, str, str]]:
+        return chain.from_iterable(part.boundaries(self._words) for part in self._parts)
+
+    def __len__(self) -> int:
+        return sum(len(part.counts) for part in self._parts)
+
+
+def _read_key(key: Any) -> tuple[str, ...]:
+    if not isinstance(key, tuple) or len(key) != 3:
+        raise TypeError(f"a table is read as table[u, v, w], not with {key!r:.40}")
+    return tuple(read_words(u=key[0], v=key[1], w=key[2]))
+
+
+def table(
+    zeros: SupportsIndex,
+    ones: SupportsIndex,
+    excess: SupportsIndex | None = None,
+    kind: str = "tfpls",
+    *,
+    executor: Executor | None = None,
+) -> Mapping[Any, Any]:
+    """The non-zero counts of all boundaries with so many 0s and 1s, for one excess or for all.
+
+    `kind` is tfpls, oriented, weighted, a kind of puzzle, a move, or K-theory. Any
+    `concurrent.futures.Executor` shares out the work, and gives the same table.
+
+    >>> table(1, 1)
+    {('01', '01', '01'): 1, ('01', '01', '10'): 2, ('01', '10', '10'): 1, ('10', '01', '10'): 1}
+    >>> table(1, 1, 1, "weighted")["01", "01", "10"]
+    q + 2
+    """
+    request, found, entries = Request.read(zeros, ones, excess, kind), [], 0
+    entry_bytes = 500 if kind == "weighted" else 120
+    what = "the table, which the command `tfpl table` would stream,"
+    with allocating(what):
+        for part in parts(request, _whole, executor):
+            found.append(part)
+            entries += len(part.counts)
+            reserve((entries + 2 * len(part.counts)) * entry_bytes, what)
+    counts = _Table(box_of_words(request.box).words if found else [], found)
+    return Results(counts, _read_key, to_sympy if kind == "weighted" else None)

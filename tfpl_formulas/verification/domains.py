@@ -1,0 +1,145 @@
+"""The cases that a statement is about. A case is a tuple of strings, so a command can repeat it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import product
+
+from hypothesis import strategies as st
+
+from lr.partitions import natural
+from tfpl_formulas import strategies
+from tfpl_formulas.words import letters
+from tfpl_formulas.words.boundary import excess_of, in_one_box, read_boundary, read_words
+from tfpl_formulas.words.patterns import read_pattern
+from tfpl_formulas.words.reading import check_length
+
+Case = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Domain:
+    """Every case of one size, and random cases up to a size."""
+
+    parts: tuple[str, ...]
+    every: Callable[[int], Iterable[Case]]
+    random: Callable[[int], st.SearchStrategy[Case]]
+    size_of: Callable[[Case], int]
+    """It raises ValueError for a case that lies outside."""
+    smallest: int = 1
+
+
+def _all_words(length: int) -> Iterator[str]:
+    return map("".join, product("01", repeat=length))
+
+
+def _in_boxes(length: int, parts: int) -> Iterator[Case]:
+    for zeros in range(length + 1):
+        yield from product(letters.box_words(zeros, length - zeros), repeat=parts)
+
+
+def _length(*names: str) -> Callable[[Case], int]:
+    return lambda case: len(read_words(**dict(zip(names, case, strict=True)))[0])
+
+
+def boundaries(least: int = 0, most: int | None = None, drawn: int | None = None) -> Domain:
+    """Triples in one box, of excess `least` to `most`. Random ones stop at the excess `drawn`."""
+
+    def every(length: int) -> Iterator[Case]:
+        for zeros in range(length + 1):
+            cells = {w: letters.inversions(w) for w in letters.box_words(zeros, length - zeros)}
+            bottoms = [
+                [w for w in cells if allowed(cells[w] - total)]
+                for total in range(2 * zeros * (length - zeros) + 1)
+            ]
+            for u, v in product(cells, repeat=2):
+                yield from ((u, v, w) for w in bottoms[cells[u] + cells[v]])
+
+    def allowed(excess: int) -> bool:
+        return least <= excess and (most is None or excess <= most)
+
+    def size_of(case: Case) -> int:
+        boundary = read_boundary(*case)
+        if not in_one_box(boundary):
+            raise ValueError("the words must have equal numbers of 0s")
+        if not allowed(excess := excess_of(boundary)):
+            raise ValueError(f"the statement is not about boundaries of excess {excess}")
+        return len(case[0])
+
+    def random(size: int) -> st.SearchStrategy[Case]:
+        excess, cap = least if least == most else None, most if drawn is None else drawn
+        return strategies.boundaries(excess=excess, max_size=size, max_excess=cap)
+
+    smallest = next(n for n in range(1, 2 * least + 2) if n * n // 4 >= least)
+    return Domain(("u", "v", "w"), every, random, size_of, smallest)
+
+
+def _random_triples(size: int) -> st.SearchStrategy[Case]:
+    loose = st.integers(1, size).flatmap(lambda n: st.tuples(*[strategies.words(n)] * 3))
+    near = strategies.boundaries(max_size=size, max_excess=2)
+    return near | near.flatmap(st.permutations).map(tuple) | loose
+
+
+def _pairs(first: str, second: str) -> Domain:
+    i, j = "uvw".index(first), "uvw".index(second)
+    return Domain(
+        (first, second),
+        lambda length: _in_boxes(length, 2),
+        lambda size: strategies.boundaries(max_size=size).map(lambda words: (words[i], words[j])),
+        _length(first, second),
+    )
+
+
+def numbers(*names: str) -> Domain:
+    """Tuples of natural numbers; the size is their sum."""
+
+    def size_of(case: Case) -> int:
+        if not all(x.isascii() and x.isdigit() and len(x) < 10 for x in case):
+            raise ValueError(f"{' and '.join(names)} must be written as natural numbers")
+        check_length(size := sum(natural(int(x), "a number") for x in case), "the size")
+        if not size:
+            raise ValueError("the size must be at least 1")
+        return size
+
+    def every(size: int) -> list[Case]:
+        tuples = product(range(size + 1), repeat=len(names))
+        return [tuple(map(str, parts)) for parts in tuples if sum(parts) == size]
+
+    def random(size: int) -> st.SearchStrategy[Case]:
+        return st.integers(1, size).flatmap(lambda total: st.sampled_from(every(total)))
+
+    return Domain(names, every, random, size_of)
+
+
+def _arches(case: Case) -> int:
+    if not case[0] or read_pattern(case[0]) != case[0]:
+        raise ValueError("the pattern must be written as a Dyck word")
+    return len(case[0]) // 2
+
+
+ANY_EXCESS = boundaries()
+EXCESS_ZERO = boundaries(0, 0)
+EXCESS_ONE = boundaries(1, 1)
+UP_TO_ONE = boundaries(0, 1)
+TRIPLES = Domain(
+    ("u", "v", "w"),
+    lambda length: product(_all_words(length), repeat=3),
+    _random_triples,
+    _length("u", "v", "w"),
+)
+"""Any three words of one length."""
+LEFT_AND_BOTTOM, RIGHT_AND_BOTTOM, SIDES = _pairs("u", "w"), _pairs("v", "w"), _pairs("u", "v")
+WORDS = Domain(
+    ("w",),
+    lambda length: zip(_all_words(length)),
+    lambda size: st.tuples(strategies.words(max_size=size)),
+    _length("w"),
+)
+PATTERNS = Domain(
+    ("pattern",),
+    lambda n: zip(letters.dyck_words(n)),
+    lambda size: st.tuples(strategies.dyck_words(max_size=size)),
+    _arches,
+)
+SIZES = numbers("n")

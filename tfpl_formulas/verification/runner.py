@@ -1,0 +1,155 @@
+"""Running a statement on every case up to a size, or on cases that Hypothesis draws."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+
+from lr.limits import report, reporting_to
+from tfpl_formulas.parallel import ordered_map
+from tfpl_formulas.verification.domains import Case
+from tfpl_formulas.verification.statement import Statement
+
+_ALWAYS_UP_TO = 3
+"""Fuzzing starts with every case up to this size."""
+_CASES_FOR_SHRINKING = 3000
+"""After Hypothesis has shrunk a failure, so many cases of smaller sizes are tried too."""
+_LARGEST_TASK = 100
+
+Source = Callable[[], Statement]
+"""Gives the statement. Unlike a statement, it can be sent to another process."""
+
+
+@dataclass(frozen=True)
+class Report:
+    """What became of one statement. It is true if the statement passed.
+
+    On a failure, `counterexample` is the case, `subject` is what was compared in it, and `found`
+    and `claimed` are the two values.
+    """
+
+    name: str
+    size: int
+    cases: int = 0
+    nonzero: int = 0
+    counterexample: Case | None = None
+    subject: str = ""
+    found: Any = None
+    claimed: Any = None
+
+    @property
+    def passed(self) -> bool:
+        """No counterexample, and at least one case that was not zero."""
+        return self.counterexample is None and self.nonzero > 0
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __repr__(self) -> str:
+        if self.counterexample is not None:
+            return (
+                f"<{self.name} FAILS at {self.counterexample}: "
+                f"{self.subject} is {self.found}, claimed {self.claimed}>"
+            )
+        verdict = "agrees" if self.passed else "met ONLY ZEROS"
+        return f"<{self.name} {verdict}: {self.cases} cases, {self.nonzero} non-zero>"
+
+
+def try_cases(statement: Statement, cases: Iterable[Case], so_far: Report) -> Report:
+    """Add these cases to a report, as far as the first failure."""
+    tried, nonzero = so_far.cases, so_far.nonzero
+    for case in cases:
+        tried, something = tried + 1, False
+        with reporting_to(None):
+            for subject, found, claimed in statement.compare(*case):
+                something = something or bool(found)
+                if found != claimed:
+                    text = subject if isinstance(subject, str) else repr(subject)
+                    counts = tried, nonzero + something
+                    return Report(so_far.name, so_far.size, *counts, case, text, found, claimed)
+        nonzero += something
+    return replace(so_far, cases=tried, nonzero=nonzero)
+
+
+def _cases(statement: Statement, sizes: Iterable[int]) -> Iterator[Case]:
+    return (case for size in sizes for case in statement.domain.every(size))
+
+
+def _batches(cases: Iterator[Case]) -> Iterator[list[Case]]:
+    """They grow slowly, since a statement with few cases has costly ones."""
+    taken = 0
+    while batch := list(islice(cases, min(taken // 20 + 1, _LARGEST_TASK))):
+        taken += len(batch)
+        yield batch
+
+
+def _try_batch(source: Source, blank: Report, cases: list[Case]) -> Report:
+    return try_cases(source(), cases, blank)
+
+
+def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
+    """Every case, smallest first. The report does not depend on the executor."""
+    statement = source()
+    total = Report(statement.name, size)
+    batches = _batches(_cases(statement, range(1, size + 1)))
+    for part in ordered_map(partial(_try_batch, source, total), batches, executor):
+        total = replace(part, cases=total.cases + part.cases, nonzero=total.nonzero + part.nonzero)
+        report(f"{statement.name}, case", total.cases, 0)
+        if total.counterexample is not None:
+            break
+    return total
+
+
+class _Disagreement(Exception):
+    pass
+
+
+def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
+    """The smallest cases, then random ones. A failure is shrunk."""
+    statement = source()
+    total = replace(exhaust(source, min(size, _ALWAYS_UP_TO), None), size=size)
+    if total.counterexample is not None or size <= _ALWAYS_UP_TO or size < statement.domain.smallest:
+        return total
+    blank = Report(statement.name, size)
+    results: dict[Case, Report] = {}
+    failures: list[Report] = []
+
+    @seed(random_seed)
+    @settings(
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(Phase.generate, Phase.shrink),
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(statement.domain.random(size))
+    def attempt(case: Case) -> None:
+        if statement.domain.size_of(case) <= _ALWAYS_UP_TO:
+            return
+        if case not in results:
+            report(f"{statement.name}, case", total.cases + len(results), 0)
+            results[case] = try_cases(statement, [case], blank)
+        if results[case].counterexample is not None:
+            failures.append(results[case])
+            raise _Disagreement
+
+    with suppress(_Disagreement):
+        attempt()
+    cases = total.cases + len(results)
+    nonzero = total.nonzero + sum(result.nonzero for result in results.values())
+    if not failures:
+        return replace(total, cases=cases, nonzero=nonzero)
+    shrunk = replace(failures[-1], cases=cases, nonzero=nonzero)
+    assert shrunk.counterexample is not None
+    smaller = range(_ALWAYS_UP_TO + 1, statement.domain.size_of(shrunk.counterexample))
+    return try_cases(statement, islice(_cases(statement, smaller), _CASES_FOR_SHRINKING), shrunk)

@@ -1,0 +1,1 @@
+"""The statements themselves. Each yields (subject, value found, value claimed)."""

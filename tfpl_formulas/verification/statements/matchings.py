@@ -1,0 +1,92 @@
+"""Section 3: necessary conditions, perfect matchings and non-intersecting paths."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import comb
+
+from enumerate import bijections
+from enumerate.matchings import matchings
+from enumerate.oriented import oriented_tfpls
+from enumerate.paths import path_families, schroeder_paths
+from enumerate.tfpls import tfpls
+from tfpl_formulas.formulas.matchings import (
+    count_even_matchings,
+    count_odd_matchings,
+    count_schroeder_prefixes,
+    matching_bound,
+)
+from tfpl_formulas.verification import domains
+from tfpl_formulas.verification.domains import ANY_EXCESS, LEFT_AND_BOTTOM, RIGHT_AND_BOTTOM
+from tfpl_formulas.verification.statement import Comparisons, Section
+from tfpl_formulas.words.boundary import failed_conditions, is_possible, read_boundary
+from tfpl_formulas.words.letters import inversions
+
+SECTION = Section()
+
+
+@SECTION.add("3.1", "necessary conditions on the boundary", domains.TRIPLES, 7, 7)
+def _conditions(u: str, v: str, w: str) -> Comparisons:
+    if any(oriented_tfpls(u, v, w)) or any(tfpls(u, v, w)):
+        claimed = is_possible(read_boundary(u, v, w)), failed_conditions(u, v, w)
+        yield "(there is a TFPL, the conditions that fail)", (True, ()), claimed
+
+
+@SECTION.add("3.3", "oriented TFPLs are disjoint pairs of matchings", ANY_EXCESS, 4, 5)
+def _disjoint_pairs(u: str, v: str, w: str) -> Comparisons:
+    evens = [(even, {(q, p) for p, q in even.edges}) for even in matchings(False, v, w)]
+    odds = list(matchings(True, u, w))
+    disjoint = {(odd, even) for odd in odds for even, edges in evens if edges.isdisjoint(odd.edges)}
+    images = {f: bijections.tfpl_to_matchings(f) for f in oriented_tfpls(u, v, w)}
+    yield "the set of pairs", set(images.values()), disjoint
+    for f, pair in images.items():
+        yield "the way back", f, bijections.matchings_to_tfpl(*pair)
+    yield "the number of all pairs", len(odds) * len(evens), matching_bound(u, v, w)
+
+
+def _edge_counts(odd: bool, side: str, w: str) -> Comparisons:
+    ours, theirs = (w.count(letter) for letter in ("01" if odd else "10"))
+    claimed = (
+        comb(len(w), 2) + theirs,
+        inversions(w) - inversions(side),
+        comb(ours, 2) + inversions(w),
+    )
+    back, forth = "du" if odd else "ud"
+    for matching in matchings(odd, side, w):
+        n = matching.directions
+        yield matching, (n.total(), n["l"] + n[back], n["l"] + n[forth]), claimed
+
+
+def _paths(odd: bool, side: str, w: str) -> Comparisons:
+    images = {m: bijections.matching_to_paths(m) for m in matchings(odd, side, w)}
+    yield "the set of families", set(images.values()), set(path_families(odd, side, w))
+    for matching, family in images.items():
+        yield "the way back", matching, bijections.paths_to_matching(family)
+
+
+def _determinant(odd: bool, side: str, w: str) -> Comparisons:
+    claimed = (count_odd_matchings if odd else count_even_matchings)(side, w)
+    yield "the number of matchings", sum(1 for _ in matchings(odd, side, w)), claimed
+
+
+def _for_both(names: str, title: str, compare: Callable[..., Comparisons], size: int) -> None:
+    first, second = names.split()
+    SECTION.add(first, title.format("odd"), LEFT_AND_BOTTOM, size, 7)(
+        lambda u, w: compare(True, u, w)
+    )
+    SECTION.add(second, title.format("even"), RIGHT_AND_BOTTOM, size, 7)(
+        lambda v, w: compare(False, v, w)
+    )
+
+
+_for_both("3.5.odd 3.5.even", "the edges of an {} matching, by direction", _edge_counts, 5)
+_for_both("3.7 3.8", "{} matchings are non-intersecting paths", _paths, 5)
+
+
+@SECTION.add("3.9", "prefixes of Schröder paths", domains.numbers("n", "m"), 6, 9)
+def _schroeder(n: str, m: str) -> Comparisons:
+    found = sum(1 for _ in schroeder_paths((0, 0), (2 * int(n) + int(m), int(m))))
+    yield "the number of paths", found, count_schroeder_prefixes(int(n), int(m))
+
+
+_for_both("3.10.odd 3.10.even", "the determinant for {} matchings", _determinant, 6)

@@ -1,0 +1,78 @@
+"""Section 6, count by count: each closed form against the objects that it counts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from types import MappingProxyType
+
+from enumerate.moves import apply_move
+from enumerate.puzzles import puzzles
+from tfpl_formulas.engines.listing import count_listed
+from tfpl_formulas.formulas.cover_sums import CoverSum, cover_terms, laurent_sum
+from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS
+from tfpl_formulas.laurent import Laurent
+from tfpl_formulas.methods import evaluate
+from tfpl_formulas.verification.domains import EXCESS_ONE, UP_TO_ONE
+from tfpl_formulas.verification.statement import Compare, Comparisons, Section
+from tfpl_formulas.words.boundary import read_boundary
+
+SECTION = Section()
+
+COUNTED: Mapping[str, tuple[str, str]] = MappingProxyType(
+    {
+        "6.14.1": ("BB BR R", "puzzles to which BB, BR or R applies"),
+        "6.14.2": ("RB RR", "puzzles to which RB or RR applies"),
+        "6.14.3": ("B RB RR", "puzzles to which B, RB or RR applies"),
+        "6.14.4": ("BB BR", "puzzles to which BB or BR applies"),
+        "6.16.1": ("B", "puzzles to which B applies"),
+        "6.16.2": ("BD", "BD-puzzles"),
+        "6.16.3": ("R", "puzzles to which R applies"),
+        "6.16.4": ("RD", "RD-puzzles"),
+        "6.16.5": ("BD RD", "BD- and RD-puzzles"),
+        "6.18.u": ("paths", "paths, by the sum over u⁺ (with Lemma 6.15)"),
+        "6.18.v": ("paths", "paths, by the sum over v⁺ (with Lemma 6.15)"),
+        "6.18.w": ("paths", "paths, by the sum over w⁻"),
+        "6.19": ("b", "puzzles to which b applies"),
+        "6.20.1": ("DHD", "DHD-puzzles"),
+        "6.20.2": ("DHU", "DHU-puzzles"),
+        "6.20.3": ("oriented", "oriented TFPLs of excess 1"),
+        "6.20.4": ("weighted", "oriented TFPLs of excess 1, weighted"),
+        "6.21": ("tfpls", "TFPLs of excess 1 (corrected)"),
+    }
+)
+"""For each closed form: the kinds that it adds up, and the same in words."""
+
+
+@lru_cache(maxsize=4096)
+def _listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
+    if kind == "paths":
+        return sum(p.defect is not None and p.defect[1] == 0 for p in puzzles(u, v, w, "BD"))
+    if kind == "b":  # The move b is R in the puzzle turned back by 120°.
+        found = puzzles(u, v, w, "BD")
+        return sum(apply_move(p.rotated().rotated(), "R") is not None for p in found)
+    return count_listed(kind, u, v, w)
+
+
+def comparison(name: str, form: CoverSum) -> Compare:
+    """Set a form against what the closed form of this name counts."""
+    kinds, description = COUNTED[name]
+
+    def compare(u: str, v: str, w: str) -> Comparisons:
+        found = sum((_listed(kind, u, v, w) for kind in kinds.split()), Laurent())
+        claimed = laurent_sum(cover_terms(form, read_boundary(u, v, w)))
+        yield f"the count of {description}", found, claimed
+
+    return compare
+
+
+for _name, _form in CLOSED_FORMS.items():
+    _sizes = (7, 10) if COUNTED[_name][0] in ("tfpls", "oriented", "weighted") else (8, 12)
+    SECTION.add(_name, COUNTED[_name][1], EXCESS_ONE, *_sizes)(comparison(_name, _form))
+
+
+@SECTION.add("kinds", "every kind of count, by formula and by listing", UP_TO_ONE, 6, 9)
+def _kinds(u: str, v: str, w: str) -> Comparisons:
+    for kind in KINDS:
+        claimed = evaluate(kind, read_boundary(u, v, w), "auto")
+        yield f"the {kind} count", _listed(kind, u, v, w), claimed

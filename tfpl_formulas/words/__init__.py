@@ -1,0 +1,1 @@
+"""Words, boundaries and link patterns: what every other part takes as input."""

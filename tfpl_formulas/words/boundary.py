@@ -1,0 +1,141 @@
+"""Boundaries (u, v; w): reading them, their excess, and Theorem 3.1."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import SupportsIndex
+
+from lr.partitions import PartitionLike, contains, from_word
+from tfpl_formulas.words.reading import read_box, read_word
+from tfpl_formulas.words.word import Cover, Word, WordLike, word_of_partition
+
+_CACHED_LENGTH = 48
+_CACHED_WORDS = 4096
+
+
+class Side:
+    """A checked word, with what the formulas ask of it worked out once."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.box = text.count("0"), text.count("1")
+        self.shape = from_word(text)
+        self.cells = sum(self.shape)
+
+    @cached_property
+    def above(self) -> list[tuple[Cover, Side]]:
+        return [(cover, Side(str(cover.upper))) for cover in Word(self.text).upper_covers()]
+
+    @cached_property
+    def below(self) -> list[tuple[Cover, Side]]:
+        return [(cover, Side(str(cover.lower))) for cover in Word(self.text).lower_covers()]
+
+
+Boundary = tuple[Side, Side, Side]
+
+_sides: dict[str, Side] = {}
+
+
+def read_side(value: object, name: str) -> Side:
+    if type(value) is Word:
+        value = str(value)
+    side = _sides.get(value) if type(value) is str else None
+    if side is None:
+        side = Side(read_word(value, name))
+        if len(side.text) <= _CACHED_LENGTH:
+            if len(_sides) >= _CACHED_WORDS:
+                _sides.clear()
+            _sides[side.text] = side
+    return side
+
+
+def _unequal(**sides: Side) -> ValueError:
+    lengths = ", ".join(f"{name} has {len(side.text)}" for name, side in sides.items())
+    return ValueError(f"the words must have the same length, but {lengths} letters")
+
+
+def read_boundary(u: object, v: object, w: object) -> Boundary:
+    a, b, c = read_side(u, "u"), read_side(v, "v"), read_side(w, "w")
+    if not len(a.text) == len(b.text) == len(c.text):
+        raise _unequal(u=a, v=b, w=c)
+    return a, b, c
+
+
+def read_words(**words: object) -> list[str]:
+    """Words of one length, each named in errors by its keyword."""
+    sides = {name: read_side(word, name) for name, word in words.items()}
+    if len({len(side.text) for side in sides.values()}) > 1:
+        raise _unequal(**sides)
+    return [side.text for side in sides.values()]
+
+
+def excess_of(boundary: Boundary) -> int:
+    u, v, w = boundary
+    return w.cells - u.cells - v.cells
+
+
+def in_one_box(boundary: Boundary) -> bool:
+    u, v, w = boundary
+    return u.box == v.box == w.box
+
+
+def is_possible(boundary: Boundary) -> bool:
+    """Whether all the conditions of Theorem 3.1 hold."""
+    u, v, w = boundary
+    return (
+        u.box == v.box == w.box
+        and u.cells + v.cells <= w.cells
+        and contains(w.shape, u.shape)
+        and contains(w.shape, v.shape)
+    )
+
+
+def excess(u: WordLike, v: WordLike, w: WordLike) -> int:
+    """d(w) − d(u) − d(v), where d counts inversions (Definition 5.1).
+
+    >>> excess("01", "01", "10"), excess("10", "10", "01")
+    (1, -2)
+    """
+    return excess_of(read_boundary(u, v, w))
+
+
+def failed_conditions(u: WordLike, v: WordLike, w: WordLike) -> tuple[str, ...]:
+    """The necessary conditions of Theorem 3.1 that fail. If any does, there is no TFPL.
+
+    >>> failed_conditions("01", "01", "10")
+    ()
+    >>> failed_conditions("10", "01", "01")
+    ('u <= w', 'd(u) + d(v) <= d(w)')
+    """
+    a, b, c = boundary = read_boundary(u, v, w)
+    conditions = {
+        "|u|_0 = |v|_0 = |w|_0": in_one_box(boundary),
+        "u <= w": Word(a.text) <= c.text,
+        "v <= w": Word(b.text) <= c.text,
+        "d(u) + d(v) <= d(w)": excess_of(boundary) >= 0,
+    }
+    return tuple(name for name, holds in conditions.items() if not holds)
+
+
+def from_partitions(
+    u: PartitionLike,
+    v: PartitionLike,
+    w: PartitionLike,
+    *,
+    box: tuple[SupportsIndex, SupportsIndex],
+) -> tuple[str, str, str]:
+    """The words of three partitions in a box of (rows, columns), ready to pass on with ``*``.
+
+    >>> from_partitions((1,), (), (2, 1), box=(2, 2))
+    ('0101', '0011', '1010')
+    """
+    try:
+        rows, columns = box
+    except (TypeError, ValueError):
+        raise TypeError(f"box must be a pair (rows, columns), not {box!r:.40}") from None
+    checked = read_box(rows, columns)
+    return (
+        word_of_partition(u, checked, "u"),
+        word_of_partition(v, checked, "v"),
+        word_of_partition(w, checked, "w"),
+    )

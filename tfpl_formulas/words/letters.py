@@ -1,0 +1,112 @@
+"""The combinatorics of checked words, as plain strings. Positions here count from 0."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, combinations
+from operator import le
+
+from lr.limits import reserve
+from lr.partitions import from_word
+from tfpl_formulas.words.reading import swapped
+
+_BYTES_PER_WORD = 2000
+"""A listed word, with what its callers keep for it."""
+
+
+def inversions(word: str) -> int:
+    return sum(from_word(word))
+
+
+def star(word: str) -> str:
+    return swapped(word)[::-1]
+
+
+def zero_positions(word: str) -> tuple[int, ...]:
+    return tuple(i for i, letter in enumerate(word) if letter == "0")
+
+
+def with_zeros_at(positions: Sequence[int], length: int) -> str:
+    letters = ["1"] * length
+    for position in positions:
+        letters[position] = "0"
+    return "".join(letters)
+
+
+def running_ones(word: str) -> list[int]:
+    return list(accumulate(map(int, word)))
+
+
+def precedes(lower: str, upper: str) -> bool:
+    """The order ≤ of the paper."""
+    return all(map(le, running_ones(lower), running_ones(upper)))
+
+
+def occurrences(word: str, pair: str) -> Iterator[int]:
+    position = word.find(pair)
+    while position >= 0:
+        yield position
+        position = word.find(pair, position + 1)
+
+
+def exchanged(word: str, position: int) -> str:
+    """Exchange the letter at this position with the next."""
+    return word[:position] + word[position + 1] + word[position] + word[position + 2 :]
+
+
+def arches(word: str) -> list[tuple[int, int]]:
+    """Match each 0 with a later 1, as brackets. Unmatched letters are left and right points."""
+    pairs, opened = [], []
+    for position, letter in enumerate(word):
+        if letter == "0":
+            opened.append(position)
+        elif opened:
+            pairs.append((opened.pop(), position))
+    return pairs
+
+
+def box_words(zeros: int, ones: int) -> Iterator[str]:
+    """In lexicographic order, which extends ≤."""
+    length = zeros + ones
+    return (with_zeros_at(chosen, length) for chosen in combinations(range(length), zeros))
+
+
+def dyck_words(n: int) -> Iterator[str]:
+    """In lexicographic order."""
+    stack = [""]
+    while stack:
+        prefix = stack.pop()
+        zeros = prefix.count("0")
+        if zeros == n:
+            yield prefix.ljust(2 * n, "1")
+        else:
+            stack += [prefix + "1", prefix + "0"] if 2 * zeros > len(prefix) else [prefix + "0"]
+
+
+def count_below(word: str) -> int:
+    """How many words of its box are at most this one."""
+    ways = [1]  # by the length of the row just above
+    for part in from_word(word):
+        ways = list(accumulate(reversed(ways)))[::-1][: part + 1] if ways[1:] else [1] * (part + 1)
+    return sum(ways)
+
+
+def words_below(word: str, depth: int, floors: Sequence[str] = ()) -> list[str]:
+    """The words at most `depth` covers below this one, and above each floor; the nearest first."""
+    least = [max(counts) for counts in zip([0] * len(word), *map(running_ones, floors), strict=True)]
+    found, layer = [word], [word]
+    for _ in range(depth):
+        lower: dict[str, None] = {}
+        for upper in layer:
+            reserve((len(found) + len(lower)) * (_BYTES_PER_WORD + len(word)), "the list of words")
+            for i in occurrences(upper, "10"):
+                if upper.count("1", 0, i) >= least[i]:
+                    lower[exchanged(upper, i)] = None
+        layer = list(lower)
+        found += layer
+    return found
+
+
+def words_above(word: str, depth: int, ceiling: str) -> list[str]:
+    """The words at most `depth` covers above this one, and below the ceiling."""
+    return [above[::-1] for above in words_below(word[::-1], depth, [ceiling[::-1]])]

@@ -1,0 +1,91 @@
+"""Link patterns, from any of the ways in which people write them to a Dyck word."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Set
+from itertools import islice
+from typing import SupportsIndex
+
+from lr.partitions import integer
+from tfpl_formulas.words.letters import arches, with_zeros_at
+from tfpl_formulas.words.reading import MAX_LENGTH, check_length, is_sage, read_word
+from tfpl_formulas.words.word import WordLike
+
+PatternLike = WordLike | Iterable[Iterable[SupportsIndex]]
+
+_NAME = "the pattern"
+_PAIR = re.compile(r"[(\[{]([0-9]{1,9}),([0-9]{1,9})[)\]}]")
+
+
+def _from_pairs(items: Iterable[object]) -> str:
+    pairs = []
+    for i, item in enumerate(items, 1):
+        ends = list(islice(item, 3)) if isinstance(item, Iterable) else []
+        if len(ends) != 2:
+            raise ValueError(f"item {i} of the pattern must be a pair of points, not {item!r:.40}")
+        first, second = sorted(integer(end, f"a point of pair {i}") for end in ends)
+        pairs.append((first, second))
+    length = 2 * len(pairs)
+    check_length(length, _NAME)
+    pair_at: dict[int, tuple[int, int]] = {}
+    for pair in pairs:
+        for point in pair:
+            if not 1 <= point <= length:
+                raise ValueError(f"the point {point} of {pair} is not among the points 1..{length}")
+            if point in pair_at:
+                raise ValueError(f"the point {point} is used twice, in {pair_at[point]} and {pair}")
+            pair_at[point] = pair
+    opened: list[tuple[int, int]] = []
+    for point, pair in sorted(pair_at.items()):
+        if point == pair[0]:
+            opened.append(pair)
+        elif (inner := opened.pop()) != pair:
+            raise ValueError(f"the pairs {pair} and {inner} cross; a link pattern has no crossing")
+    return with_zeros_at([first - 1 for first, _ in pairs], length)
+
+
+def _from_text(text: str) -> str:
+    if "," in text or text.strip() == "[]":
+        bare = re.sub(r"\s*([^\s0-9])\s*", r"\1", text)
+        if not re.fullmatch(r"[(\[{]?(P,?)*[)\]}]?", _PAIR.sub("P", bare.replace("P", "?"))):
+            raise ValueError(f"pairs must look like [(1,2),(3,6),(4,5)], not {text!r:.60}")
+        return _from_pairs((int(a), int(b)) for a, b in _PAIR.findall(bare))
+    if text.startswith(("(", ")")):
+        if stray := re.search("[^()]", text):
+            raise ValueError(
+                f"the letter at position {stray.end()} of the pattern is {stray[0]!r}, "
+                "but a pattern in brackets has only ( and )"
+            )
+        text = text.replace("(", "0").replace(")", "1")
+    return read_word(text, _NAME)
+
+
+def read_pattern(value: object) -> str:
+    """The Dyck word of a pattern given as a word, as brackets, or as pairs of points from 1.
+
+    >>> read_pattern("(())()"), read_pattern("[(1,2),(3,6),(4,5)]"), read_pattern([{2, 1}])
+    ('001101', '010011', '01')
+    """
+    if isinstance(value, str):
+        word = _from_text(value)
+    elif (
+        isinstance(value, bytes | bytearray | Mapping)
+        or not isinstance(value, Iterable)
+        or is_sage(value, "DyckWord")
+        or is_sage(value, "Partition")
+    ):
+        word = read_word(value, _NAME)
+    else:
+        items = list(islice(value, MAX_LENGTH + 1))
+        nested = any(isinstance(item, Iterable) and not isinstance(item, str) for item in items)
+        word = _from_pairs(items) if nested or isinstance(value, Set) else read_word(items, _NAME)
+    matched = {position for arch in arches(word) for position in arch}
+    for position, letter in enumerate(word):
+        if position not in matched:
+            fault = "opens an arch that never closes" if letter == "0" else "closes no arch"
+            raise ValueError(
+                f"the pattern is not a Dyck word: position {position + 1} {fault} "
+                "(0 or '(' opens, 1 or ')' closes)"
+            )
+    return word

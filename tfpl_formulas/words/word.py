@@ -1,0 +1,197 @@
+"""Words and their covers, as users see them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import SupportsIndex
+
+from lr import partitions
+from lr.partitions import Partition, PartitionLike
+from tfpl_formulas.words import letters
+from tfpl_formulas.words.reading import check_length, read_box, read_word
+
+WordLike = str | Iterable[SupportsIndex] | Iterable[str]
+
+
+def word_of_partition(parts: PartitionLike, box: tuple[int, int], name: str) -> str:
+    shape = partitions.partition(parts, name)
+    if len(shape) > box[0] or partitions.width(shape) > box[1]:
+        raise ValueError(
+            f"{name} = {list(shape)!s:.60} does not fit in the {box[0]} x {box[1]} box: "
+            f"it needs {len(shape)} x {partitions.width(shape)} (rows x columns)"
+        )
+    return partitions.to_word(shape, *box)
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Word:
+    """A finite sequence of 0s and 1s (section 1 of the paper).
+
+    Each 0 gives a row of its partition, as long as the number of 1s before it. ``<=`` is the
+    paper's partial order, so sort words with ``key=str``.
+
+    >>> u = Word("0101011110")
+    >>> u.partition, u.inversions, u.zeros, u.ones
+    ((6, 2, 1), 9, 4, 6)
+    >>> u.star(), u.reverse()
+    (Word('1000010101'), Word('0111101010'))
+    >>> Word("0110") <= Word("1010"), Word("0110") <= Word("1001")
+    (True, False)
+    """
+
+    _text: str
+
+    def __init__(self, word: WordLike) -> None:
+        object.__setattr__(self, "_text", read_word(word, "the word"))
+
+    @classmethod
+    def from_partition(
+        cls, parts: PartitionLike, zeros: SupportsIndex, ones: SupportsIndex
+    ) -> Word:
+        """The word of a partition in a box of `zeros` rows and `ones` columns.
+
+        >>> Word.from_partition((6, 2, 1), 4, 6), Word.from_partition((), 2, 1)
+        (Word('0101011110'), Word('001'))
+        """
+        return cls(word_of_partition(parts, read_box(zeros, ones), "the partition"))
+
+    @classmethod
+    def in_box(cls, zeros: SupportsIndex, ones: SupportsIndex) -> Iterator[Word]:
+        """All words with these numbers of 0s and 1s, in lexicographic order.
+
+        >>> print(*Word.in_box(2, 1))
+        001 010 100
+        """
+        return map(cls, letters.box_words(*read_box(zeros, ones)))
+
+    @classmethod
+    def dyck_words(cls, n: SupportsIndex) -> Iterator[Word]:
+        """The words of the link patterns with n arches, in lexicographic order.
+
+        >>> print(*Word.dyck_words(3))
+        000111 001011 001101 010011 010101
+        """
+        size = partitions.natural(n, "n")
+        check_length(2 * size, "n")
+        return map(cls, letters.dyck_words(size))
+
+    @property
+    def zeros(self) -> int:
+        """The number of 0s, which is the number of rows of the box."""
+        return self._text.count("0")
+
+    @property
+    def ones(self) -> int:
+        """The number of 1s, which is the number of columns of the box."""
+        return self._text.count("1")
+
+    @property
+    def partition(self) -> Partition:
+        """λ(u), without zero parts."""
+        return partitions.from_word(self._text)
+
+    @property
+    def inversions(self) -> int:
+        """d(u): the pairs of a 1 before a 0, which are the cells of λ(u)."""
+        return letters.inversions(self._text)
+
+    @property
+    def is_dyck(self) -> bool:
+        """Whether the letters match up as brackets, with 0 opening."""
+        return 2 * len(letters.arches(self._text)) == len(self)
+
+    def star(self) -> Word:
+        """u*: reversed, with 0s and 1s exchanged. Its partition is the conjugate."""
+        return Word(letters.star(self._text))
+
+    def reverse(self) -> Word:
+        """The word read backwards. Its partition is the complement in the box."""
+        return Word(self._text[::-1])
+
+    def upper_covers(self) -> tuple[Cover, ...]:
+        """Each u → u⁺, from left to right.
+
+        >>> [(str(cover.upper), cover.L, cover.L1) for cover in Word("0101").upper_covers()]
+        [('1001', 1, 0), ('0110', 3, 1)]
+        """
+        return tuple(
+            _cover(self, Word(letters.exchanged(self._text, i)), i)
+            for i in letters.occurrences(self._text, "01")
+        )
+
+    def lower_covers(self) -> tuple[Cover, ...]:
+        """Each w⁻ → w, from left to right.
+
+        >>> [str(cover.lower) for cover in Word("0101").lower_covers()], Word("01").lower_covers()
+        (['0011'], ())
+        """
+        return tuple(
+            _cover(Word(letters.exchanged(self._text, i)), self, i)
+            for i in letters.occurrences(self._text, "10")
+        )
+
+    def __le__(self, other: Word | str) -> bool:
+        upper = read_word(str(other) if isinstance(other, Word) else other, "the other word")
+        if len(upper) != len(self):
+            raise ValueError(f"only words of one length compare, not {len(self)} and {len(upper)}")
+        return letters.precedes(self._text, upper)
+
+    def __ge__(self, other: Word | str) -> bool:
+        return Word(other) <= self
+
+    def __lt__(self, other: Word | str) -> bool:
+        return self <= other and self != Word(other)
+
+    def __gt__(self, other: Word | str) -> bool:
+        return Word(other) < self
+
+    def __len__(self) -> int:
+        return len(self._text)
+
+    def __iter__(self) -> Iterator[int]:
+        return map(int, self._text)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __format__(self, specification: str) -> str:
+        return format(self._text, specification)
+
+    def __repr__(self) -> str:
+        return f"Word({self._text!r})"
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    """A pair ``lower = x01y`` and ``upper = x10y`` (Definition 6.13).
+
+    L0 and L1 count the 0s and 1s of x, and R0 and R1 those of y.
+    """
+
+    lower: Word
+    upper: Word
+    L0: int
+    L1: int
+    R0: int
+    R1: int
+
+    @property
+    def L(self) -> int:
+        """L0 + L1 + 1."""
+        return self.L0 + self.L1 + 1
+
+    @property
+    def R(self) -> int:
+        """R0 + R1 + 1."""
+        return self.R0 + self.R1 + 1
+
+    @property
+    def ones(self) -> int:
+        """The number of 1s in either word."""
+        return self.L1 + self.R1 + 1
+
+
+def _cover(lower: Word, upper: Word, position: int) -> Cover:
+    left, right = str(lower)[:position], str(lower)[position + 2 :]
+    return Cover(lower, upper, left.count("0"), left.count("1"), right.count("0"), right.count("1"))
