@@ -50,7 +50,9 @@ def having(letter: str, word: str, side: list[Vertex]) -> list[Vertex]:
 def edges_among(points: Iterable[Vertex]) -> list[Edge]:
     """The edges of the square lattice between these vertices, each going up or right."""
     present = set(points)
-    return [((x, y), q) for x, y in sorted(present) for q in ((x, y + 1), (x + 1, y)) if q in present]
+    return [
+        ((x, y), q) for x, y in sorted(present) for q in ((x, y + 1), (x + 1, y)) if q in present
+    ]
 
 
 def direction(tail: Vertex, head: Vertex) -> str:

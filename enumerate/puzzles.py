@@ -123,7 +123,9 @@ class Puzzle:
         return Puzzle.from_pieces((v, w[::-1], u[::-1]), pieces)
 
     def __str__(self) -> str:
-        return "\n".join("  " * (self.size - 1 - r) + " ".join(row) for r, row in enumerate(self.rows))
+        return "\n".join(
+            "  " * (self.size - 1 - r) + " ".join(row) for r, row in enumerate(self.rows)
+        )
 
     def __repr__(self) -> str:
         kind = self.kind if self.defect is None else f"{self.kind} at {self.defect}"

@@ -54,7 +54,9 @@ def directed_subgraphs(
     """The oriented subgraphs with these (in-degree, out-degree), as edges (tail, head)."""
     order, onward = sorted(degree), _onward(edges)
 
-    def options(step: int, pending: frozenset[Edge]) -> Iterator[tuple[list[Edge], frozenset[Edge]]]:
+    def options(
+        step: int, pending: frozenset[Edge]
+    ) -> Iterator[tuple[list[Edge], frozenset[Edge]]]:
         p = order[step]
         here = [edge for edge in pending if p in edge]
         ins = degree[p][0] - sum(head == p for _, head in here)

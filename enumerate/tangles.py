@@ -61,7 +61,8 @@ class Tangle:
         """
         names = {"h": "l", "u": "u", "d": "d"}, {"h": "l", "u": "d", "d": "u"}
         found: Counter[str] = Counter()
-        starting, ending = {}, {}
+        starting: dict[Vertex, str] = {}
+        ending: dict[Vertex, str] = {}
         for family, parity, name in zip((self.blue, self.red), ("odd", "even"), names, strict=True):
             ending |= {path[0]: name["u"] for path in family.paths}
             for tail, head in family.steps:

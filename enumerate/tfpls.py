@@ -63,7 +63,9 @@ class Configuration:
     def __repr__(self) -> str:
         """The boundary, then each path as its first vertex and its steps."""
         names = {p: f"{side}{i}" for p, (side, i) in grid.names(self.size).items()}
-        paths = [f" {names.get(path[0], path[0])}:{grid.spelled(path)}" for path in self._components]
+        paths = [
+            f" {names.get(path[0], path[0])}:{grid.spelled(path)}" for path in self._components
+        ]
         return "<{} ({}, {}; {}){}>".format(type(self).__name__, *self.boundary, "".join(paths))
 
 

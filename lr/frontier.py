@@ -108,7 +108,7 @@ _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def _hashes(keys: Keys) -> Keys:
-    hashes = keys[0] * _MULTIPLIER
+    hashes: Keys = keys[0] * _MULTIPLIER
     for word in keys[1:]:
         hashes ^= hashes >> np.uint64(29)
         hashes += word

@@ -126,11 +126,14 @@ def skew(outer: Partition, inner: Partition) -> dict[Partition, int]:
 
 
 def coproduct(outer: Partition) -> dict[tuple[Partition, Partition], int]:
-    """Every non-zero coefficient with this outer shape, by its inner shapes."""
+    """Every non-zero coefficient with this outer shape, by its inner shapes in one order."""
     if len(outer) + width(outer) <= work.SMALL_COPRODUCT_BOX:
         return tableaux.coproduct(outer)
     terms: dict[tuple[Partition, Partition], int] = {}
     for inner in inside(outer):
         reserve(len(terms) * (300 + 8 * len(outer)), "a row of the table")
-        terms.update(((inner, shape), value) for shape, value in skew(outer, inner).items())
+        if 2 * sum(inner) >= sum(outer):
+            for shape, value in skew(outer, inner).items():
+                if (sum(shape), shape) <= (sum(inner), inner):
+                    terms[inner, shape] = value
     return terms

@@ -28,6 +28,6 @@ def product(first: Partition, second: Partition, box: Box) -> dict[Partition, in
 
 
 def coproduct(outer: Partition) -> dict[tuple[Partition, Partition], int]:
-    """Every non-zero coefficient with this outer shape, by its inner shapes."""
-    terms: dict[tuple[Partition, Partition], int] = lrcalc.coprod(outer, True)
+    """Every non-zero coefficient with this outer shape, by its inner shapes in one order."""
+    terms: dict[tuple[Partition, Partition], int] = lrcalc.coprod(outer, False)
     return terms

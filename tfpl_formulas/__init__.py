@@ -39,7 +39,6 @@ from tfpl_formulas.formulas.matchings import (
 )
 from tfpl_formulas.formulas.paper import CLOSED_FORMS
 from tfpl_formulas.options import memory_limit
-from tfpl_formulas.tables import table
 from tfpl_formulas.words.boundary import excess, failed_conditions, from_partitions
 from tfpl_formulas.words.word import Cover, Word
 
@@ -94,6 +93,7 @@ if _TYPE_CHECKING:
     from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
+    from tfpl_formulas.tables import table
     from tfpl_formulas.verification import check, verify
 else:
     _LAZY = {
@@ -102,10 +102,11 @@ else:
         "fpl": ("fpl_polynomial", "fpl_polynomials"),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),
+        "tables": ("table",),
         "verification": ("check", "verify"),
     }
 
-    def __getattr__(name):
+    def __getattr__(name: str) -> object:
         if name in ("objects", "strategies"):
             return _import_module(f"{__name__}.{name}")
         for module, names in _LAZY.items():
@@ -114,5 +115,5 @@ else:
                 return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
-    def __dir__():
+    def __dir__() -> list[str]:
         return __all__

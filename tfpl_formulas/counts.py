@@ -58,7 +58,7 @@ def count_left_to_right(u: WordLike, v: WordLike, w: WordLike) -> Any:
     At a primitive sixth root of unity it is the number of TFPLs (Proposition 2.5).
 
     >>> count_left_to_right("0011", "0011", "1010")
-    q + 6 + 1/q
+    3*q + 14 + 3/q
     """
     from tfpl_formulas.engines import transfer
 

@@ -4,7 +4,7 @@ Objects are frozen and hashable, and `draw` takes them all. Their order is not p
 
 >>> f = next(oriented_tfpls("10", "01", "10"))
 >>> tangle_to_puzzle(tfpl_to_tangle(f))
-<Puzzle KT (10, 01; 10) 1/254>
+<Puzzle KT (10, 01; 10) 1/244>
 """
 
 from __future__ import annotations
@@ -74,8 +74,8 @@ def tfpls(u: WordLike, v: WordLike, w: WordLike) -> Iterator[_tfpls.TFPL]:
     """The TFPLs with boundary (u, v; w) (Definitions 1.2 and 1.3).
 
     >>> print(*sorted(map(repr, tfpls("01", "01", "10"))), sep="\\n")
-    <TFPL (01, 01; 10) L2:d B2:lur>
     <TFPL (01, 01; 10) B1:rul B2:u>
+    <TFPL (01, 01; 10) B1:u B2:lur>
     """
     return _tfpls.tfpls(*_read(u=u, v=v, w=w))
 

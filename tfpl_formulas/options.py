@@ -21,6 +21,13 @@ def choice(value: object, choices: Collection[str], name: str) -> str:
     return value
 
 
+def positive(value: object, name: str) -> int:
+    """An integer that is 1 or more."""
+    if (number := integer(value, name)) < 1:
+        raise ValueError(f"{name} must be 1 or more, not {number}")
+    return number
+
+
 def memory_limit(size: SupportsIndex | str) -> AbstractContextManager[None]:
     """Set the most memory that a computation may hold, inside a ``with`` statement.
 

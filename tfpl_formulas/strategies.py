@@ -77,7 +77,7 @@ def dyck_words(size: _Size = None, *, max_size: SupportsIndex = 5) -> st.SearchS
 def _cover(draw: st.DrawFn, length: int) -> Cover:
     rest, place = draw(words(length - 2)), draw(st.integers(0, length - 2))
     lower = Word(rest[:place] + "01" + rest[place:])
-    return next(cover for cover in lower.upper_covers() if cover.L - 1 == place)
+    return next(cover for cover in lower.upper_covers() if place == cover.L - 1)
 
 
 def covers(size: _Size = None, *, max_size: SupportsIndex = 10) -> st.SearchStrategy[Cover]:

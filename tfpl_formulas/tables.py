@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeVar
+from typing import Any, NamedTuple, SupportsIndex, TypeVar
 
 from lr.limits import allocating, report, reserve
 from lr.partitions import Box, integer
-from tfpl_formulas.engines.boxes import box_of_words, closed_forms
+from tfpl_formulas.engines import transfer
+from tfpl_formulas.engines.boxes import Slice, box_of_words, closed_forms
 from tfpl_formulas.formulas.paper import KINDS, TFPL_KINDS, check_closed_form
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.options import choice
@@ -18,9 +20,6 @@ from tfpl_formulas.parallel import ordered_map
 from tfpl_formulas.results import Results
 from tfpl_formulas.words.boundary import read_words
 from tfpl_formulas.words.reading import read_box
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 T = TypeVar("T")
 
@@ -59,16 +58,14 @@ class Part(NamedTuple):
     """The non-zero counts for one u, in order. Words and pairs are numbered as in `BoxOfWords`."""
 
     u: int
-    counts: dict[int, Any]
+    counts: Slice
 
     def boundaries(self, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
         u, size = words[self.u], len(words)
-        return ((u, words[pair // size], words[pair % size]) for pair in self.counts)
+        return ((u, words[pair // size], words[pair % size]) for pair in self.counts.pairs.tolist())
 
 
-def _swept(request: Request, u: int) -> dict[int, Any]:
-    from tfpl_formulas.engines import transfer
-
+def _swept(request: Request, u: int) -> Slice:
     box, counts = box_of_words(request.box), dict[int, Any]()
     for v, right in enumerate(box.words):
         least = box.cells[u] + box.cells[v]
@@ -78,24 +75,23 @@ def _swept(request: Request, u: int) -> dict[int, Any]:
             for w, value in transfer.count_all(box.words[u], right, request.kind, most).items():
                 if box.cells[box.index[w]] - least in request.excesses:
                     counts[v * len(box.words) + box.index[w]] = value
-    return counts
+    return Slice.of(counts)
 
 
 def _parts(request: Request, lefts: range) -> Iterator[Part]:
-    found: Iterator[Mapping[int, Any]]
     if request.kind in TFPL_KINDS and request.excesses[-1] > 1:
-        found = (_swept(request, u) for u in lefts)
-    else:
-        found = closed_forms(box_of_words(request.box), request.kind, request.excesses, lefts)
-    for u, counts in zip(lefts, found, strict=True):
-        yield Part(u, {pair: value for pair in sorted(counts) if (value := counts[pair])})
+        return (Part(u, _swept(request, u)) for u in lefts)
+    box = box_of_words(request.box)
+    return map(Part, lefts, closed_forms(box, request.kind, request.excesses, lefts))
 
 
 def _task(request: Request, finish: Callable[[Part], T], lefts: range) -> list[T]:
     return list(map(finish, _parts(request, lefts)))
 
 
-def parts(request: Request, finish: Callable[[Part], T], executor: Executor | None) -> Iterator[T]:
+def parts(
+    request: Request, finish: Callable[[Part], T], executor: Executor | None
+) -> Generator[T, None, None]:
     """The table in lexicographic order, one u at a time. `finish` runs where a part is computed."""
     if not request.excesses:
         return
@@ -126,15 +122,19 @@ class _Table(Mapping[tuple[str, str, str], Any]):
     def __getitem__(self, key: tuple[str, str, str]) -> Any:
         try:
             u, v, w = map(self._index.__getitem__, key if isinstance(key, tuple) else ())
-            return self._parts[u].counts[v * len(self._words) + w]
         except (KeyError, ValueError):
             raise KeyError(key) from None
+        (pairs, values), pair = self._parts[u].counts, v * len(self._words) + w
+        place = pairs.searchsorted(pair)
+        if place == len(pairs) or pairs.item(place) != pair:
+            raise KeyError(key)
+        return values.item(place)
 
     def __iter__(self) -> Iterator[tuple[str, str, str]]:
         return chain.from_iterable(part.boundaries(self._words) for part in self._parts)
 
     def __len__(self) -> int:
-        return sum(len(part.counts) for part in self._parts)
+        return sum(len(part.counts.pairs) for part in self._parts)
 
 
 def _read_key(key: Any) -> tuple[str, ...]:
@@ -161,13 +161,15 @@ def table(
     >>> table(1, 1, 1, "weighted")["01", "01", "10"]
     q + 2
     """
-    request, found, entries = Request.read(zeros, ones, excess, kind), [], 0
-    entry_bytes = 500 if kind == "weighted" else 120
+    request, found, held = Request.read(zeros, ones, excess, kind), [], 0
     what = "the table, which the command `tfpl table` would stream,"
     with allocating(what):
         for part in parts(request, _whole, executor):
             found.append(part)
-            entries += len(part.counts)
-            reserve((entries + 2 * len(part.counts)) * entry_bytes, what)
+            pairs, values = part.counts
+            held += len(pairs) * (
+                500 if kind == "weighted" else 64 if values.dtype == object else 16
+            )
+            reserve(held * 3 // 2, what)
     counts = _Table(box_of_words(request.box).words if found else [], found)
     return Results(counts, _read_key, to_sympy if kind == "weighted" else None)

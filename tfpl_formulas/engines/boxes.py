@@ -6,26 +6,61 @@ Words go by their index in lexicographic order, and a pair (v, w) by ``v * len(w
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import lru_cache
 from math import comb
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from lr import frontier as states
 from lr import sums
-from lr.limits import current_memory_limit, reserve
+from lr.frontier import Block, Indices, Values
+from lr.limits import current_memory_limit, report, reserve
 from lr.partitions import Box, from_word
-from tfpl_formulas.formulas.cover_sums import CoverSum
 from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, AT_EXCESS_ZERO
 from tfpl_formulas.laurent import Laurent, terms_of
 from tfpl_formulas.words import letters
 from tfpl_formulas.words.word import Word
 
-Slice = dict[int, int]
-"""c(u, v; w) for one u, by the pair (v, w)."""
-_Pushes = list[list[tuple[int, int]]]
-"""For each word, what to add to an index, and the weight."""
 
-_BYTES_PER_ENTRY = 150
+class Slice(NamedTuple):
+    """Numbers for one u, by the pair (v, w)."""
+
+    pairs: Indices
+    values: Values
+
+    @staticmethod
+    def of(numbers: Mapping[int, Any]) -> Slice:
+        """From values of any type, in the order of their pairs."""
+        pairs = sorted(numbers)
+        values = np.fromiter(map(numbers.__getitem__, pairs), dtype=object, count=len(pairs))
+        return Slice(np.array(pairs, dtype=np.intp), values)
+
+
+class _Covers:
+    """The covers of one side that have a weight: from which word, to which, and the weight."""
+
+    def __init__(self, covers: list[tuple[int, int, int]], words: int) -> None:
+        sources, self.targets, self.weights = (
+            np.array(sorted(covers), dtype=np.intp).reshape(-1, 3).T
+        )
+        self.counts = np.bincount(sources, minlength=words)
+        self.starts = self.counts.cumsum() - self.counts
+        self.heaviest = states.magnitude(self.weights)
+
+    def of(self, word: int) -> Iterator[tuple[int, int]]:
+        these = slice(self.starts[word], self.starts[word] + self.counts[word])
+        return zip(self.targets[these].tolist(), self.weights[these].tolist(), strict=True)
+
+    def push(self, found: Slice, words: Indices, stride: int) -> Slice:
+        """Move each number along every cover of its word, one unit of which is `stride`."""
+        owners, offsets = states.ramps(self.counts.take(words))
+        sources = words.take(owners)
+        covers = self.starts.take(sources) + offsets
+        values = states.widened(found.values, self.heaviest).take(owners)
+        pairs = found.pairs.take(owners) + (self.targets.take(covers) - sources) * stride
+        return Slice(pairs, values * self.weights.take(covers))
 
 
 class BoxOfWords:
@@ -37,89 +72,104 @@ class BoxOfWords:
         self.words = list(letters.box_words(*box))
         self.index = {word: i for i, word in enumerate(self.words)}
         self.cells = [letters.inversions(word) for word in self.words]
-        self._rows = {from_word(word): i * len(self.words) for word, i in self.index.items()}
-        self._columns = {from_word(word[::-1]): i for word, i in self.index.items()}
-        self._pushes: dict[str, dict[int, tuple[_Pushes, ...]]] = {}
+        self._shapes = {from_word(word): i for word, i in self.index.items()}
+        self._reversed = np.array([self.index[word[::-1]] for word in self.words])
+        self._covers: dict[str, dict[int, list[_Covers]]] = {}
 
     def products(self, u: int) -> Slice:
         """All products with u at once, since c(u, v; w) = c(v, reversed w; reversed u)."""
-        rows, columns = self._rows, self._columns
         terms = sums.coproduct(from_word(self.words[u][::-1]))
-        return {rows[v] + columns[w]: value for (v, w), value in terms.items()}
+        a, b = (
+            np.array([self._shapes[shapes[side]] for shapes in terms], dtype=np.intp)
+            for side in (0, 1)
+        )
+        values, twice = states.exact_array([list(terms.values())])[0], a != b
+        rights, others = np.concatenate([a, b[twice]]), np.concatenate([b, a[twice]])
+        pairs = rights * len(self.words) + self._reversed.take(others)
+        return Slice(pairs, np.concatenate([values, values[twice]]))
 
-    def _weigh(self, form: CoverSum) -> dict[int, tuple[_Pushes, ...]]:
-        size = len(self.words)
-        pushes: dict[int, tuple[_Pushes, ...]] = {}
-        for low, word in enumerate(self.words):
-            for cover in Word(word).upper_covers():
-                high = self.index[str(cover.upper)]
-                steps = (low, high), (high, (low - high) * size), (low, high - low)
-                for side, weight in enumerate((form.u, form.v, form.w)):
-                    for power, k in terms_of(weight(cover) if weight else 0):
-                        if power not in pushes:
-                            pushes[power] = tuple([[] for _ in range(size)] for _ in "uvw")
-                        pushes[power][side][steps[side][0]].append((steps[side][1], k))
-        return pushes
-
-    def pushes(self, kind: str) -> dict[int, tuple[_Pushes, ...]]:
-        """For each power of q, the weights of the covers of u, v and w."""
-        if kind not in self._pushes:
-            self._pushes[kind] = self._weigh(AT_EXCESS_ONE[kind]) if kind in AT_EXCESS_ONE else {}
-        return self._pushes[kind]
+    def covers(self, kind: str) -> dict[int, list[_Covers]]:
+        """For each power of q, the covers of u, v and w in the formula for this kind."""
+        if kind not in self._covers:
+            form = AT_EXCESS_ONE[kind]
+            found: dict[int, list[list[tuple[int, int, int]]]] = defaultdict(lambda: [[], [], []])
+            for low, word in enumerate(self.words):
+                report("table, covers of word", low, len(self.words))
+                for cover in Word(word).upper_covers():
+                    high = self.index[str(cover.upper)]
+                    ends = (low, high), (high, low), (low, high)
+                    for side, weight in enumerate((form.u, form.v, form.w)):
+                        for power, k in terms_of(weight(cover) if weight else 0):
+                            found[power][side].append((*ends[side], k))
+            self._covers[kind] = {
+                power: [_Covers(side, len(self.words)) for side in sides]
+                for power, sides in found.items()
+            }
+        return self._covers[kind]
 
 
 box_of_words = lru_cache(maxsize=1)(BoxOfWords)
 
 
-class _Slices(dict[int, Slice]):
+class _Products(dict[int, Slice]):
     """Each slice is computed once, unless those that wait for their turn outgrow their room."""
 
     def __init__(self, box: BoxOfWords) -> None:
-        self.box, self.room = box, min(current_memory_limit() // 8, 10**8) // _BYTES_PER_ENTRY
+        self.box, self.room = box, min(current_memory_limit() // 8, 64 * 10**6) // 16
 
     def __missing__(self, u: int) -> Slice:
         found = self.box.products(u)
-        if len(found) <= self.room:
-            self[u], self.room = found, self.room - len(found)
+        if len(found.pairs) <= self.room:
+            self[u], self.room = found, self.room - len(found.pairs)
         return found
 
     def take(self, u: int) -> Slice:
         """The slice, for the last time."""
         found = self[u]
-        self.room += len(self.pop(u, ()))
+        if self.pop(u, None):
+            self.room += len(found.pairs)
         return found
 
 
-def _pushed(own: Slice, u: int, pushes: tuple[_Pushes, ...], slices: _Slices) -> Slice:
-    over_u, over_v, over_w = pushes
-    size = len(over_u)
-    totals: Slice = defaultdict(int)
-    for above, k in over_u[u]:
-        for pair, value in slices[above].items():
-            totals[pair] += k * value
-    for pair, value in own.items():
-        for step, k in over_v[pair // size]:
-            totals[pair + step] += k * value
-        for step, k in over_w[pair % size]:
-            totals[pair + step] += k * value
-    return totals
+def _total(slices: list[Slice]) -> Slice:
+    """The sum, in order and without zeros."""
+    pairs, values = map(np.concatenate, zip(*slices or [Slice.of({})], strict=True))
+    order = pairs.argsort()
+    keys, sums = states.add_runs(
+        Block(pairs.take(order).view(np.uint64)[None], values[None, order])
+    )
+    kept = sums[0].nonzero()[0]
+    return Slice(keys[0].take(kept).view(np.intp), sums[0].take(kept))
+
+
+def _laurent(powers: Mapping[int, Slice]) -> Slice:
+    terms = defaultdict(list)
+    for power, (pairs, values) in powers.items():
+        for pair, value in zip(pairs.tolist(), values.tolist(), strict=True):
+            terms[pair].append((power, value))
+    return Slice.of({pair: Laurent(its_terms) for pair, its_terms in terms.items()})
 
 
 def closed_forms(
-    box: BoxOfWords, kind: str, excesses: Iterable[int], lefts: Iterable[int]
-) -> Iterator[Mapping[int, Any]]:
-    """For each u, in increasing order, the counts of excess 0, 1 or both. Some may be 0."""
-    slices = _Slices(box)
+    box: BoxOfWords, kind: str, excesses: Container[int], lefts: Iterable[int]
+) -> Iterator[Slice]:
+    """For each u, in increasing order, the non-zero counts of excess 0, 1 or both."""
+    products, size = _Products(box), len(box.words)
+    covers = box.covers(kind) if 1 in excesses and kind in AT_EXCESS_ONE else {}
     for u in lefts:
-        own = slices.take(u)
-        reserve(len(own) * 20 * _BYTES_PER_ENTRY, "a row of the table")
-        powers = {}
-        if 1 in excesses:
-            powers = {e: _pushed(own, u, pushes, slices) for e, pushes in box.pushes(kind).items()}
-        if 0 in excesses and kind in AT_EXCESS_ZERO:
-            powers[0] = powers.get(0, {}) | own
-        if kind == "weighted":
-            pairs = {pair for totals in powers.values() for pair in totals}
-            yield {p: Laurent((e, t.get(p, 0)) for e, t in powers.items()) for p in pairs}
-        else:
-            yield powers.get(0, {})
+        own = products.take(u)
+        # A word has at most as many covers as it has 0s, and as it has 1s.
+        most = min(map(box.words[u].count, "01"))
+        reserve(len(own.pairs) * (1 + len(covers)) * (1 + most) * 200, "a row of the table")
+        parts = {0: [own] if 0 in excesses and kind in AT_EXCESS_ZERO else []}
+        for power, (over_u, over_v, over_w) in covers.items():
+            pushed = parts.setdefault(power, [])
+            for above, k in over_u.of(u):
+                pairs, values = products[above]
+                pushed.append(Slice(pairs, states.widened(values, abs(k)) * k))
+            pushed += [
+                over_v.push(own, own.pairs // size, size),
+                over_w.push(own, own.pairs % size, 1),
+            ]
+        powers = {power: _total(slices) for power, slices in parts.items()}
+        yield _laurent(powers) if kind == "weighted" else powers[0]

@@ -68,7 +68,7 @@ def _divide_pair(wanted: _Wanted, i: int, exchange: Exchange) -> _Wanted:
 
 
 def _finish_last(wanted: _Wanted, power: int) -> _Wanted:
-    """Take (1 + x_j)**power out. What is left of x_j's exponent picks a column of the determinant."""
+    """Take (1 + x_j)**power out. The rest of x_j's exponent picks a column of the minor."""
     rest: _Wanted = defaultdict(int)
     for (todo, done, depth), k in wanted.items():
         for drop in range(min(depth, todo[-1]) + 1 if k else 0):

@@ -14,7 +14,7 @@ from typing import Literal
 import numpy as np
 
 from lr import frontier as states
-from lr.circuit import Circuit, Gate, Marks, Placed, Rule
+from lr.circuit import Circuit, Digits, Gate, Marks, Placed, Rule
 from lr.frontier import Block, Frontier, Indices
 from lr.limits import allocating, reserve
 from tfpl_formulas.formulas.feasibility import inverse_row, unorient
@@ -75,7 +75,8 @@ _RHO_NEXT = np.roll(_RHO, -1, axis=1)
 
 
 def _powers(block: Block) -> Indices:
-    return block.keys[-1].view(np.int64) % (1 << _EXCESS_SHIFT) - _POWER_ZERO
+    tally: Indices = block.keys[-1].view(np.int64)
+    return tally % (1 << _EXCESS_SHIFT) - _POWER_ZERO
 
 
 class _Grid(Circuit):
@@ -109,7 +110,8 @@ class _Grid(Circuit):
 
     def seed(self, weights: Mapping[str, tuple[Laurent, int]]) -> Frontier:
         """A frontier from bottom words, each with a weight and its excess."""
-        strings, values, tallies = [], [], []
+        strings: list[Digits] = []
+        values, tallies = [], []
         for word, (weight, excess) in weights.items():
             reserve(len(strings) * (300 + 16 * len(word)), "the sweep")
             digits = tuple(d for x in word for d in (_EMPTY, _ALONG if x == "0" else _AGAINST))
@@ -176,7 +178,7 @@ def count_all(u: str, v: str, kind: str, excess: int) -> Mapping[str, int | Laur
     grid = _Grid(u, v, points[kind])
     bottom = grid.descend(grid.seed({"": (_ONE, excess)}))
     reserve(states.size(bottom) * (600 + 2 * len(u)), "the counts for every w")
-    terms = defaultdict(list)
+    terms: dict[str, list[tuple[int, int]]] = defaultdict(list)
     for block in bottom:
         found = grid.read(block, range(1, 2 * len(u), 2), "-01")
         for (word, values), power in zip(found, _powers(block).tolist(), strict=True):

@@ -66,7 +66,7 @@ class CoverSum:
 
     >>> t = CoverSum(v=lambda c: c.ones + c.L) - CoverSum(w=lambda c: c.L1)
     >>> t("01", "01", "10"), (3 * t)("0101", "0101", "1010")
-    (2, 24)
+    (2, 21)
     """
 
     u: Weight | None = None
@@ -125,5 +125,7 @@ def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
     if excess < 0 or not in_one_box(boundary):
         return []
     if excess != 1:
-        raise ValueError(f"a sum over covers is for excess 1, but this boundary has excess {excess}")
+        raise ValueError(
+            f"a sum over covers is for excess 1, but this boundary has excess {excess}"
+        )
     return [(words, exact_weight(weight)) for words, weight in cover_terms(form, boundary)]

@@ -77,7 +77,9 @@ AT_EXCESS_ONE = {
 def check_closed_form(kind: str, excess: int) -> None:
     """Past excess 1 there are no puzzles, and the other kinds have no closed form."""
     if excess > 1 and kind == "K-theory":
-        raise ValueError(f"the K-theory constant is given at excess 0 and 1, not at excess {excess}")
+        raise ValueError(
+            f"the K-theory constant is given at excess 0 and 1, not at excess {excess}"
+        )
     if excess > 1 and kind in TFPL_KINDS:
         raise ValueError(
             f"the paper has no closed form at excess {excess}, only at 0 and 1. For the number, "

@@ -13,7 +13,7 @@ from lr.partitions import integer, natural
 from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.methods import check_method, evaluate
-from tfpl_formulas.options import choice
+from tfpl_formulas.options import choice, positive
 from tfpl_formulas.verification import domains, runner
 from tfpl_formulas.verification.registry import STATEMENTS, named, select
 from tfpl_formulas.verification.runner import Report, Source
@@ -21,13 +21,8 @@ from tfpl_formulas.verification.statement import Comparisons, Statement
 from tfpl_formulas.words.boundary import read_boundary
 from tfpl_formulas.words.reading import check_length
 
-DEFAULT_EXAMPLES = 40
-
-
-def _positive(value: object, name: str) -> int:
-    if (number := integer(value, name)) < 1:
-        raise ValueError(f"{name} must be 1 or more, not {number}")
-    return number
+DEFAULT_EXAMPLES = 50
+OWN_EXAMPLES = 200
 
 
 @dataclass(frozen=True)
@@ -48,9 +43,9 @@ class Plan:
             raise ValueError("an exhaustive run needs a size")
         if executor is not None and not exhaustive:
             raise ValueError("only an exhaustive run can be shared among workers")
-        checked = None if size is None else _positive(size, "size")
+        checked = None if size is None else positive(size, "size")
         check_length(checked or 0, "size")
-        numbers = _positive(examples, "examples"), integer(seed, "seed")
+        numbers = positive(examples, "examples"), integer(seed, "seed")
         return Plan(checked, exhaustive, *numbers, executor)
 
     def run(self, source: Source, within_reach: bool = False) -> Report:
@@ -81,7 +76,7 @@ def verify(
     given, each statement stops at the largest size that suits it.
 
     >>> verify("6.21", size=5, exhaustive=True)
-    [<6.21 agrees: 259 cases, 169 non-zero>]
+    [<6.21 agrees: 169 cases, 157 non-zero>]
     """
     return list(Plan.read(size, exhaustive, examples, seed, executor).reports(names))
 
@@ -112,7 +107,11 @@ class Claim:
             raise
         except Exception as error:
             claimed = f"nothing: it raised {error!r}"
-        yield f"the {self.kind} count", found if isinstance(found, int) else to_sympy(found), claimed
+        yield (
+            f"the {self.kind} count",
+            found if isinstance(found, int) else to_sympy(found),
+            claimed,
+        )
 
     def __call__(self) -> Statement:
         most = 1 if self.excess is None and self.kind == "K-theory" else self.excess
@@ -130,7 +129,7 @@ def check(
     method: str = "enumerate",
     size: SupportsIndex | None = None,
     exhaustive: bool = False,
-    examples: SupportsIndex = 100,
+    examples: SupportsIndex = OWN_EXAMPLES,
     seed: SupportsIndex = 0,
     executor: Executor | None = None,
 ) -> Report:

@@ -16,9 +16,18 @@ from tfpl_formulas.verification.statements import (
     tangles,
 )
 
-STATEMENTS = {
+STATEMENTS: dict[str, Statement] = {
     statement.name: statement
-    for module in (orientations, matchings, tangles, puzzles, sums, engines, polynomials, conjecture)
+    for module in (
+        orientations,
+        matchings,
+        tangles,
+        puzzles,
+        sums,
+        engines,
+        polynomials,
+        conjecture,
+    )
     for statement in module.SECTION
 }
 

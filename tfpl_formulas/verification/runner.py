@@ -115,7 +115,11 @@ def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
     """The smallest cases, then random ones. A failure is shrunk."""
     statement = source()
     total = replace(exhaust(source, min(size, _ALWAYS_UP_TO), None), size=size)
-    if total.counterexample is not None or size <= _ALWAYS_UP_TO or size < statement.domain.smallest:
+    if (
+        total.counterexample is not None
+        or size <= _ALWAYS_UP_TO
+        or size < statement.domain.smallest
+    ):
         return total
     blank = Report(statement.name, size)
     results: dict[Case, Report] = {}

@@ -93,7 +93,9 @@ def count_below(word: str) -> int:
 
 def words_below(word: str, depth: int, floors: Sequence[str] = ()) -> list[str]:
     """The words at most `depth` covers below this one, and above each floor; the nearest first."""
-    least = [max(counts) for counts in zip([0] * len(word), *map(running_ones, floors), strict=True)]
+    least = [
+        max(counts) for counts in zip([0] * len(word), *map(running_ones, floors), strict=True)
+    ]
     found, layer = [word], [word]
     for _ in range(depth):
         lower: dict[str, None] = {}

@@ -51,7 +51,11 @@ def _degree(word: str) -> Comparisons:
     columns = conjugate(rows)
     hooks = prod(part - j + columns[j] - i - 1 for i, part in enumerate(rows) for j in range(part))
     polynomial = _polynomial(word)
-    yield "(degree, 1 / leading term)", (polynomial.degree(), 1 / polynomial.LC()), (sum(rows), hooks)
+    yield (
+        "(degree, 1 / leading term)",
+        (polynomial.degree(), 1 / polynomial.LC()),
+        (sum(rows), hooks),
+    )
 
 
 @SECTION.add("fpl.rotation", "a rotation keeps the value at m = 0", PATTERNS, 7, 9)

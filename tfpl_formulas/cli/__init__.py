@@ -1,0 +1,64 @@
+"""The command ``tfpl``. Results go to standard output, and nothing else does."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import ExitStack
+from importlib import import_module
+
+from lr.limits import TooLargeError, reporting_to
+from tfpl_formulas.cli.parser import parse
+from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note, progress_line
+from tfpl_formulas.options import memory_limit
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    options = parse(arguments)
+    with ExitStack() as stack:
+        stack.callback(progress_line.clear)
+        stack.enter_context(reporting_to(progress_line.show if sys.stderr.isatty() else None))
+        if options.memory is not None:
+            stack.enter_context(memory_limit(options.memory))
+        if threading.current_thread() is threading.main_thread():
+            # Leave through the `finally` clauses, which remove drafts and stop workers.
+            before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+            stack.callback(signal.signal, signal.SIGTERM, before)
+        stack.callback(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
+        sys.set_int_max_str_digits(0)
+        status: int = import_module(f"{__name__}.{options.command}").run(options)
+        sys.stdout.flush()
+        return status
+
+
+def _drop_output() -> None:
+    """Python would try to flush it again on leaving, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    try:
+        return _run(arguments)
+    except (ValueError, TooLargeError) as error:
+        note(f"error: {error}")
+        return BAD_INPUT
+    except (FileNotFoundError, IsADirectoryError, NotADirectoryError, PermissionError) as error:
+        note(f"error: {error.filename}: {error.strerror}")
+        return BAD_INPUT
+    except BrokenPipeError:
+        _drop_output()
+        return 141
+    except (RunError, OSError, MemoryError) as error:
+        note(f"error: {str(error) or 'the system has run out of memory'}")
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _drop_output()
+        return RUN_FAILED
+    except KeyboardInterrupt:
+        note("interrupted")
+        return 130

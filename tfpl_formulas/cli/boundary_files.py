@@ -1,0 +1,191 @@
+"""Boundaries from a file: CSV, TSV, JSON Lines, or lines of ``u v w`` or ``(u,v;w)``."""
+
+from __future__ import annotations
+
+import csv
+import json
+import re
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import IO, Any
+
+from lr.limits import TooLargeError
+from tfpl_formulas.cli.cells import SCIENTIFIC, Words, bare, words_of
+from tfpl_formulas.cli.text_lines import LONGEST_LINE, text_lines
+from tfpl_formulas.formulas.paper import KINDS
+
+Row = tuple[int, Words | Exception]
+"""The number of a line, and its words or what is wrong with it."""
+
+_KNOWN = {"", "n", "u", "v", "w", "excess", "count", *(kind.lower() for kind in KINDS)}
+_NOTHING = re.compile(r"""[\s,;|"']*|[\s|:+]*[-=]{3}[-=\s|:+]*|"?sep=.?"?[\s,;]*""")
+_COMMENT = re.compile(r'\s*"?(#+|%+|//)')
+_LONGEST_TITLE = 50
+_LONGEST_CELL = 50
+"""Both in lines."""
+
+
+def _loose(line: str) -> list[str]:
+    """The fields of ``u v w``, ``u,v,w`` or ``(u,v;w)``, without a comment at the end."""
+    text = re.sub(r"\s(#|%|//).*", "", line)
+    text = re.sub(r"(?<![0-9])([0-9]),([0-9]+[eE]\+)", r"\1.\2", text)  # as in 1,01E+15
+    text = re.sub(r"^([^(]*?)\((.*)\)([^)]*)$", r"\1 \2 \3", text).strip().strip("$")
+    # A comma among other separators may be a decimal comma, but not in (u,v;w).
+    separators = r"[\s;|]+" if text.count(";") >= 2 or "\t" in text.strip(",") else r"[\s,;|]+"
+    fields = (bare(field.strip(",")) for field in re.split(separators, text))
+    return [field for field in fields if field]
+
+
+def _split(text: str, delimiter: str | None) -> list[str]:
+    if delimiter is None:
+        return _loose(text)
+    return next(csv.reader([text.strip(" ")], delimiter=delimiter, skipinitialspace=True))
+
+
+@dataclass(frozen=True)
+class _Header:
+    """The names of the columns. With no delimiter, any run of separators divides."""
+
+    names: tuple[str, ...]
+    delimiter: str | None
+
+    @staticmethod
+    def of(line: str) -> _Header | None:
+        for delimiter in (",", ";", "\t", "|", None) if "w" in line.lower() else ():
+            names = tuple(bare(cell).lower() for cell in _split(line, delimiter))
+            if {"u", "v", "w"} <= set(names):
+                plain = " ".join(names).rstrip() == "u v w"
+                return _PLAIN if plain else _Header(names, delimiter)
+        return None
+
+    def words(self, line: str) -> Words:
+        cells = _split(line, self.delimiter)
+        for name in "nuvw":
+            if self.names.count(name) > 1:
+                raise ValueError(f"the header has more than one column {name}")
+        extra = any(cell.strip() for cell in cells[len(self.names) :])
+        if extra or (self.delimiter is None and len(cells) != len(self.names)):
+            if self is _PLAIN:
+                raise ValueError(
+                    f"expected three words u, v, w, and found {len(cells)} fields in {line!r:.50}; "
+                    "other columns need a header that names them"
+                )
+            raise ValueError(f"the row has {len(cells)} fields, and the header {len(self.names)}")
+        # In a short row the cells may have shifted, so none may be taken for a shortened word.
+        whole = not any(self.names[len(cells) :])
+        return words_of(dict(zip(self.names, cells, strict=False)), restore=whole)
+
+
+_PLAIN = _Header(("u", "v", "w"), None)
+
+
+class _Number(str):
+    """A JSON number, as it was written."""
+
+
+def _members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    names = [name.strip().lower() for name, _ in pairs]
+    if repeated := [name for name in "nuvw" if names.count(name) > 1]:
+        raise ValueError(f"the object has more than one member {repeated[0]}")
+    return {name: value for name, (_, value) in zip(names, pairs, strict=True)}
+
+
+def _json_words(line: str) -> Words:
+    try:
+        value = json.loads(line, parse_int=_Number, parse_float=_Number, object_pairs_hook=_members)
+    except (json.JSONDecodeError, RecursionError):
+        raise ValueError(
+            "this is not JSON Lines, which has one whole object on each line"
+        ) from None
+    if isinstance(value, list):
+        if len(value) != 3:
+            raise ValueError(f"a list must hold three words, not {len(value)} items")
+        value = dict(zip("uvw", value, strict=True))
+    cells = {name: value[name] for name in "nuvw" if value.get(name) is not None}
+    for name, cell in cells.items():
+        if not isinstance(cell, str):
+            raise ValueError(f"{name} must be a string, not {json.dumps(cell):.40}")
+        if isinstance(cell, _Number) and "n" not in cells:
+            raise ValueError(
+                f"{name} is a number, which has lost any leading zeros; add N, or quote it"
+            )
+    return words_of(cells)
+
+
+def _looks_like_data(line: str) -> bool:
+    fields = _loose(line)
+    return sum(not field.strip("01") or bool(SCIENTIFIC.fullmatch(field)) for field in fields) >= 2
+
+
+class _Reader:
+    def __init__(self, lines: Iterator[str | None]) -> None:
+        self.lines, self.ahead = enumerate(lines, 1), deque[tuple[int, str | None]]()
+        self.header: _Header | None = None
+
+    def next_line(self) -> tuple[int, str | None] | None:
+        return self.ahead.popleft() if self.ahead else next(self.lines, None)
+
+    def whole_row(self, line: str, delimiter: str) -> str:
+        """A quoted cell may hold line breaks. A quote that never closes spoils its own row only."""
+        taken: list[tuple[int, str | None]] = []
+
+        def parts() -> Iterator[str]:
+            yield re.sub(r'" +', '"', line)
+            while len(taken) < _LONGEST_CELL and (following := self.next_line()):
+                taken.append(following)
+                yield following[1] or ""
+
+        try:
+            next(csv.reader(parts(), delimiter=delimiter, skipinitialspace=True, strict=True))
+        except csv.Error:
+            self.ahead.extendleft(reversed(taken))
+            raise ValueError("a quote in this row is not closed, or has text after it") from None
+        return " ".join([line, *(text or "" for _, text in taken)])
+
+    def read(self, line: str | None) -> Words | _Header | None:
+        if line is None:
+            raise ValueError(f"the line passes the limit of {LONGEST_LINE:,} characters")
+        if _NOTHING.fullmatch(line):
+            return None
+        if comment := _COMMENT.match(line):
+            header = None if self.header else _Header.of(line[comment.end() :])
+            return header if header and set(header.names) <= _KNOWN else None
+        if line.lstrip().startswith(("{", "[")):
+            return _json_words(line)
+        header = self.header or _PLAIN
+        if header.delimiter and '"' in line:
+            line = self.whole_row(line, header.delimiter)
+        try:
+            return header.words(line)
+        except ValueError:
+            if not _looks_like_data(line) and (new := _Header.of(line)):
+                return new
+            raise
+
+    def rows(self) -> Iterator[Row]:
+        title: list[Row] | None = []  # Text at the top is a title if a header follows it.
+        while numbered := self.next_line():
+            number, line = numbered
+            try:
+                found: Words | _Header | Exception | None = self.read(line)
+            except (ValueError, TooLargeError) as error:
+                found = error
+            except csv.Error as error:
+                found = ValueError(f"this is not CSV: {error}")
+            if isinstance(found, _Header):
+                # A title may name u, v and w too, so stay ready for the real header.
+                self.header, title = found, [] if title is not None else None
+            elif found is not None:
+                prose = isinstance(found, Exception) and line and not _looks_like_data(line)
+                if prose and title is not None and len(title) < _LONGEST_TITLE:
+                    title.append((number, found))
+                else:
+                    yield from [*(title or ()), (number, found)]
+                    title = None
+        yield from title or ()
+
+
+def read_rows(stream: IO[bytes]) -> Iterator[Row]:
+    """Each row as soon as it has been read. Only a file that is not text raises."""
+    return _Reader(text_lines(stream)).rows()

@@ -1,0 +1,69 @@
+"""From the cells of a row to three words, undoing what a spreadsheet did where that is certain."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+
+from tfpl_formulas.words.reading import check_length, read_word
+
+Words = tuple[str, str, str]
+
+SCIENTIFIC = re.compile(r"[0-9][.,]?[0-9]*[eE]\+?[0-9]+")
+_SPREADSHEET_DIGITS = 15
+_AS_TEXT = "import the columns of words as text"
+
+
+def bare(cell: str) -> str:
+    """Without quotes, the marks that make a spreadsheet keep text, or a ".0" after a number."""
+    text = cell.strip().removeprefix("=") if cell.strip().startswith('="') else cell
+    text = text.strip().strip("\"'\u2018\u2019\u201c\u201d").strip()
+    return re.sub(r"^([0-9]+)[.,]00?$", r"\1", text)
+
+
+def _word(text: str, name: str) -> str:
+    if SCIENTIFIC.fullmatch(text):
+        raise ValueError(
+            f"{name} is {text!r:.40}: a spreadsheet took the word for a number, and rounded it. "
+            f"Its letters are lost; {_AS_TEXT}"
+        )
+    return read_word(text, name)
+
+
+def _size(text: str) -> int:
+    if not re.fullmatch("[0-9]{1,9}", text):
+        raise ValueError(f"N must be the length of the words, not {text!r:.40}")
+    check_length(int(text), "N")
+    return int(text)
+
+
+def _check_rounding(words: Mapping[str, str]) -> None:
+    """Rounding turns the last 1s of a long word into 0s, which would give the count 0."""
+    most = max(word.count("1") for word in words.values())
+    for name, word in words.items():
+        tail = word.lstrip("0")[_SPREADSHEET_DIGITS:]
+        if tail and "1" not in tail and word.count("1") < most:
+            raise ValueError(
+                f"{name} has too few 1s, and only 0s after {_SPREADSHEET_DIGITS} digits, as when a "
+                f"spreadsheet rounds a word; {_AS_TEXT}"
+            )
+
+
+def words_of(cells: Mapping[str, str], restore: bool = True) -> Words:
+    """The cells are u, v, w and perhaps n. With n, and if `restore`, leading zeros come back."""
+    written = bare(cells.get("n", ""))
+    size = _size(written) if written else None
+    words = {name: _word(bare(cells.get(name, "")), name) for name in "uvw"}
+    for name, word in words.items():
+        if not word and size != 0:
+            raise ValueError(f"{name} is missing")
+        if size is not None and (len(word) > size or (len(word) < size and not restore)):
+            raise ValueError(f"{name} has {len(word)} letters, but N is {size}")
+    u, v, w = (word.zfill(size or 0) for word in words.values())
+    if not len(u) == len(v) == len(w):
+        raise ValueError(
+            f"u, v and w have {len(u)}, {len(v)} and {len(w)} letters. If a spreadsheet stripped "
+            f"leading zeros, add a column N with the length, or {_AS_TEXT}"
+        )
+    _check_rounding(words)
+    return u, v, w

@@ -1,0 +1,86 @@
+"""``tfpl draw``."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from tfpl_formulas import counts, objects
+from tfpl_formulas.cli.arguments import given_words
+from tfpl_formulas.cli.parser import DRAWINGS
+from tfpl_formulas.cli.terminal import write
+from tfpl_formulas.files import replacing
+from tfpl_formulas.formulas.matchings import count_even_matchings, count_odd_matchings
+from tfpl_formulas.formulas.paper import CLOSED_FORMS, PUZZLE_KINDS
+from tfpl_formulas.options import positive
+from tfpl_formulas.pictures.gallery import DEFAULT_LIMIT, gallery
+from tfpl_formulas.pictures.picture import format_of
+from tfpl_formulas.words.boundary import excess
+from tfpl_formulas.words.patterns import read_pattern
+
+_LISTED: dict[str, tuple[Any, Any]] = {
+    "tfpl": (objects.tfpls, counts.count),
+    "oriented": (objects.oriented_tfpls, counts.count_oriented),
+    "tangle": (objects.tangles, counts.count_oriented),
+    "odd-matching": (objects.odd_matchings, count_odd_matchings),
+    "even-matching": (objects.even_matchings, count_even_matchings),
+}
+
+
+def _puzzles(what: str, kind: str | None, u: str, v: str, w: str) -> tuple[Iterable[Any], int]:
+    if (found := excess(u, v, w)) > 1 or (what == "path" and found != 1):
+        where = "1" if what == "path" else "0 or 1"
+        raise ValueError(f"a {what} needs a boundary of excess {where}, not {found}")
+    if what == "path":
+        lefts = (p for p in objects.puzzles(u, v, w, "BD") if p.defect and p.defect[1] == 0)
+        return map(objects.puzzle_path, lefts), CLOSED_FORMS["6.18.u"](u, v, w)
+    kinds = [kind] if kind else PUZZLE_KINDS
+    listed = chain(*(objects.puzzles(u, v, w, name) for name in kinds))
+    return listed, sum(counts.count_puzzles(u, v, w, name) for name in kinds)
+
+
+def _objects(options: Namespace) -> tuple[Iterable[Any], int]:
+    """What to draw, and how many there are."""
+    what = options.what
+    if options.kind and what != "puzzle":
+        raise ValueError("--kind is for puzzles")
+    written = len(options.words) == 1 and not options.box and options.words[0].strip("01")
+    if what in ("pattern", "fpl") and written:
+        words = [read_pattern(options.words[0])]
+    else:
+        words = given_words(options, DRAWINGS[what].lower())
+    if what == "fpl":
+        from tfpl_formulas.fpl import fpl_polynomial
+
+        return objects.fpls(len(words[0]) // 2, words[0]), int(fpl_polynomial(words[0])(0))
+    if what in ("pattern", "ferrers"):
+        return [objects.link_pattern(words[0]) if what == "pattern" else words[0]], 1
+    if what in ("puzzle", "path"):
+        return _puzzles(what, options.kind, *words)
+    listing, counting = _LISTED[what]
+    return listing(*words), counting(*words)
+
+
+def run(options: Namespace) -> int:
+    to_file = options.output not in (None, "-")
+    form = options.format or (format_of(Path(options.output)) if to_file else "svg")
+    if options.standalone and form != "tikz":
+        raise ValueError("--standalone is for TikZ: add --format tikz, or write to a .tex file")
+    limit = DEFAULT_LIMIT if options.limit is None else positive(options.limit, "--limit")
+    columns = None if options.columns is None else positive(options.columns, "--columns")
+    found, total = _objects(options)
+    if options.index is not None:
+        if positive(options.index, "--index") > total:
+            raise ValueError(f"--index is {options.index}, but the number of objects is {total}")
+        found, total = islice(found, options.index - 1, options.index), 1
+    picture = gallery(found if total else (), total, limit, columns)
+    text = picture.svg() if form == "svg" else picture.tikz(standalone=options.standalone)
+    if to_file:
+        with replacing(options.output) as file:
+            file.write(text)
+    else:
+        write(text)
+    return 0

@@ -1,0 +1,210 @@
+"""The arguments of the command. Each subcommand runs in the module of its name."""
+
+from __future__ import annotations
+
+import re
+from argparse import (
+    Action,
+    ArgumentParser,
+    ArgumentTypeError,
+    Namespace,
+    RawDescriptionHelpFormatter,
+)
+from collections.abc import Sequence
+from typing import Any
+
+from tfpl_formulas.formulas.paper import KINDS
+from tfpl_formulas.methods import METHODS
+
+DRAWINGS = {
+    "tfpl": "U V W",
+    "oriented": "U V W",
+    "tangle": "U V W",
+    "puzzle": "U V W",
+    "path": "U V W",
+    "odd-matching": "U W",
+    "even-matching": "V W",
+    "pattern": "WORD",
+    "fpl": "PATTERN",
+    "ferrers": "WORD",
+}
+
+EXAMPLES = {
+    "count": (
+        "01 01 10",
+        "0101 0101 1010 --oriented --weighted --by-type --json",
+        "--box 3x3 2,1 2,1 3,3,1",
+        "--file boundaries.csv",
+    ),
+    "formula": (
+        "0101 0101 1010",
+        "0101 0101 1010 --kind weighted --latex --indices partitions",
+        "0011 0011 0110 --method conjecture",
+    ),
+    "table": ("2 2", "5 5 --excess 1 --kind oriented --jobs 2 -o table.csv"),
+    "fpl": ("010101", "'(())()' --expanded --latex", "--all 3 --at -3 0 1"),
+    "verify": (
+        "6.21 --exhaustive 5",
+        "3 --examples 10 --seed 7",
+        "--function mine.py:guess --excess 0",
+    ),
+    "draw": ("tfpl 0101 0101 1010 -o all.svg", "path 0101 0101 1010 --index 1 -o path.tex"),
+}
+
+
+class _Version(Action):
+    def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print("tfpl", version("tfpl-formulas"))
+        parser.exit()
+
+
+def _box(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×,]\s*([0-9]{1,9})\s*", text)):
+        raise ArgumentTypeError(f"write it as ROWSxCOLUMNS, such as 3x4, not {text!r:.40}")
+    return int(match[1]), int(match[2])
+
+
+def _words(parser: ArgumentParser, what: str = "the boundary: three words U V W") -> None:
+    parser.add_argument("words", nargs="*", metavar="WORD", help=what)
+    parser.add_argument(
+        "--box",
+        type=_box,
+        metavar="RxC",
+        help="read partitions such as 3,1 in a box of R rows and C columns; 0 is the empty one",
+    )
+
+
+def _workers(parser: ArgumentParser) -> None:
+    group = parser.add_mutually_exclusive_group()
+    group.add_argument("--jobs", type=int, metavar="J", help="share the work among J processes")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="share it in a Dask cluster")
+
+
+def _count(parser: ArgumentParser) -> None:
+    _words(parser)
+    add = parser.add_argument
+    add("--file", metavar="F", help="count each boundary in a file; - is standard input")
+    for flag, kinds, text in (
+        ("--oriented", "oriented", "oriented TFPLs"),
+        ("--weighted", "weighted", "oriented TFPLs, weighted by q"),
+        ("--by-type", "BD RD DHD DHU", "oriented TFPLs of excess 1, by type"),
+    ):
+        add(flag, dest="kinds", action="append_const", const=kinds, help=text)
+    text = f"any of {', '.join(KINDS)}; may be repeated; by default tfpls"
+    add("--kind", dest="kinds", action="append", choices=KINDS, metavar="KIND", help=text)
+    add("--method", choices=METHODS, default="auto", help="auto is proved; conjecture is not")
+    add("--json", action="store_true", help="one JSON object for each boundary")
+
+
+def _formula(parser: ArgumentParser) -> None:
+    _words(parser)
+    add = parser.add_argument
+    add("--kind", default="tfpls", help="a kind of count, or a closed form such as 6.14.1")
+    add("--method", choices=("auto", "formula", "conjecture"), default="auto")
+    add("--indices", choices=("words", "partitions"), default="words")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--latex", action="store_true", help="the expression in LaTeX, unevaluated")
+    form.add_argument("--json", action="store_true", help="the terms and their values in JSON")
+
+
+def _table(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("zeros", type=int, metavar="ZEROS", help="the number of 0s in each word")
+    add("ones", type=int, metavar="ONES", help="the number of 1s")
+    add("--excess", type=int, metavar="E", help="only this excess; by default all")
+    add("--kind", choices=KINDS, default="tfpls", metavar="KIND", help=", ".join(KINDS))
+    add("--format", choices=("csv", "jsonl"), help="by default from the name of the file, or csv")
+    add("-o", "--output", metavar="FILE", help="a file, which appears whole or not at all")
+    _workers(parser)
+
+
+def _fpl(parser: ArgumentParser) -> None:
+    which, add = parser.add_mutually_exclusive_group(required=True), parser.add_argument
+    which.add_argument("pattern", nargs="?", metavar="PATTERN", help="0011, (()) or [(1,4),(2,3)]")
+    which.add_argument("--all", type=int, metavar="N", help="every pattern with N arches")
+    add("--expanded", action="store_true", help="expanded instead of factored")
+    add("--latex", action="store_true", help="in LaTeX")
+    add("--at", type=int, nargs="+", metavar="M", help="the values at these integers")
+    add("--method", choices=("constant-term", "tfpls"), default="constant-term")
+
+
+def _verify(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("names", nargs="*", metavar="NAME", help="statements such as 6.21, or sections such as 6")
+    cases = parser.add_mutually_exclusive_group().add_argument
+    cases("--list", action="store_true", help="list the statements")
+    cases("--size", type=int, metavar="N", help="fuzz up to this size")
+    cases("--exhaustive", type=int, metavar="N", help="try every case up to this size")
+    cases("--case", nargs="+", metavar="WORD", help="try one case")
+    add("--examples", type=int, metavar="K", help="draw K random cases for each statement")
+    add("--seed", type=int, default=0, help="of the random cases; by default 0")
+    _workers(parser)
+    own = parser.add_argument_group("your own formula").add_argument
+    own("--function", metavar="FILE.py:NAME", help="a Python function of three strings u, v, w")
+    own("--kind", choices=KINDS, metavar="KIND", help="what it counts; by default tfpls")
+    own("--excess", type=int, metavar="E", help="where it should hold; by default at every excess")
+    own("--method", choices=METHODS, help="what it is set against; by default enumerate")
+
+
+def _draw(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    what = "; ".join(f"{name} {words}" for name, words in DRAWINGS.items())
+    add("what", choices=DRAWINGS, metavar="WHAT", help=what)
+    _words(parser, "the words that WHAT takes")
+    add("--kind", choices=("KT", "BD", "RD", "DHD", "DHU"), help="only puzzles of this kind")
+    add("--index", type=int, metavar="I", help="only the object number I, from 1")
+    add("--limit", type=int, metavar="K", help="the most objects in a gallery; by default 12")
+    add("--columns", type=int, metavar="C", help="the objects in a row")
+    add("--format", choices=("svg", "tikz"), help="by default from the name of the file, or svg")
+    add("--standalone", action="store_true", help="TikZ as a whole LaTeX document")
+    add("-o", "--output", metavar="FILE", help="by default standard output")
+
+
+_COMMANDS = {
+    "count": (_count, "count the TFPLs of a boundary, or of each boundary in a file"),
+    "formula": (_formula, "write a count in Littlewood-Richardson coefficients"),
+    "table": (_table, "list every non-zero count of a box"),
+    "fpl": (_fpl, "give the polynomial that counts the FPLs of a link pattern"),
+    "verify": (_verify, "check the paper's statements, or your own formula, against the oracle"),
+    "draw": (_draw, "draw objects as SVG or TikZ"),
+}
+
+
+def _epilog(lines: list[str]) -> str:
+    return "examples:\n" + "".join(f"  tfpl {line}\n" for line in lines)
+
+
+def build_parser() -> ArgumentParser:
+    # Abbreviations are off, so that a new flag can never break a script that shortens an old one.
+    style: dict[str, Any] = {"formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
+    parser = ArgumentParser(
+        prog="tfpl",
+        description="Exact counts of Fully Packed Loops in a triangle.",
+        epilog=_epilog([f"{name} {lines[0]}" for name, lines in EXAMPLES.items()])
+        + "\nexit status: 1 a check failed; 2 bad input, or too large; 3 the run failed",
+        **style,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, (add_arguments, summary) in _COMMANDS.items():
+        epilog = _epilog([f"{name} {line}" for line in EXAMPLES[name]])
+        command = commands.add_parser(
+            name, help=summary, description=summary, epilog=epilog, **style
+        )
+        add_arguments(command)
+        command.add_argument("--memory", metavar="SIZE", help="the memory limit; by default 4GB")
+    return parser
+
+
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    parser = build_parser()
+    options, rest = parser.parse_known_args(arguments)
+    # argparse leaves over the words that follow a flag, as in `draw tfpl -o x.svg 01 01 10`.
+    listed = getattr(options, "words", getattr(options, "names", None))
+    if rest and (listed is None or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if listed is not None:
+        listed += rest
+    return options

@@ -1,0 +1,68 @@
+"""Lines of text from bytes, in whichever encoding they were saved."""
+
+from __future__ import annotations
+
+import codecs
+import io
+from collections.abc import Iterator
+from typing import IO, Any
+
+LONGEST_LINE = 10**6
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_NOT_TEXT = (
+    (b"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"),
+    (b"\x1f\x8b", "compressed; pipe it in, as in `gunzip -c FILE | tfpl count --file -`"),
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+
+
+class _Rejoined(io.RawIOBase):
+    """A stream with its first bytes put back. It never waits for more than has arrived."""
+
+    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
+        self._head, self._read = io.BytesIO(head), getattr(rest, "read1", rest.read)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._head.read(len(buffer)) or self._read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+def _encoding(head: bytes) -> str:
+    for start, advice in _NOT_TEXT:
+        if head.startswith(start):
+            raise ValueError(f"the input is not text: it is {advice}")
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name
+    if 0 in head:
+        return "utf-16-le" if head.index(0) % 2 else "utf-16-be"
+    # Digits and column names are ASCII in every code page, and no other text is used.
+    return "utf-8"
+
+
+def _lines(text: io.TextIOWrapper) -> Iterator[str | None]:
+    while line := text.readline(LONGEST_LINE):
+        if len(line) < LONGEST_LINE:
+            yield line.rstrip("\n").translate(_INVISIBLE)
+            continue
+        yield None
+        while line and not line.endswith("\n"):
+            line = text.readline(LONGEST_LINE)
+
+
+def text_lines(stream: IO[bytes]) -> Iterator[str | None]:
+    """Each line without its ending. None stands for one of `LONGEST_LINE` characters or more."""
+    head = stream.read(4)
+    buffered = io.BufferedReader(_Rejoined(head, stream))
+    return _lines(io.TextIOWrapper(buffered, _encoding(head), errors="replace"))

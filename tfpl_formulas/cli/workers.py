@@ -1,0 +1,70 @@
+"""The executor that --jobs or --scheduler asks for."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+
+from tfpl_formulas.cli.terminal import RunError
+from tfpl_formulas.options import positive
+
+_CONNECT_SECONDS = 10
+
+
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl-C.
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+@contextmanager
+def _processes(jobs: int) -> Iterator[Executor]:
+    others = multiprocessing.active_children()
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    try:
+        yield pool
+    except BaseException as error:
+        for process in multiprocessing.active_children():
+            if process not in others:
+                process.kill()
+        if isinstance(error, BrokenExecutor):
+            raise RunError("a worker died, perhaps for lack of memory; try fewer --jobs") from None
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        import distributed
+    except ImportError:
+        raise ValueError("--scheduler needs Dask: pip install distributed") from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except OSError:
+        raise RunError(f"no Dask scheduler answers at {address}") from None
+    try:
+        yield client.get_executor(pure=False)
+    except (distributed.KilledWorker, CancelledError) as error:
+        raise RunError(f"the cluster could not finish a task: {error}") from None
+    finally:
+        client.close()
+
+
+def workers(options: Namespace) -> AbstractContextManager[Executor | None]:
+    if options.scheduler is not None:
+        return _cluster(options.scheduler)
+    jobs = 1 if options.jobs is None else positive(options.jobs, "--jobs")
+    return _processes(jobs) if jobs > 1 else nullcontext()

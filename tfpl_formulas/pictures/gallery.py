@@ -1,0 +1,134 @@
+"""`draw`: from any object, or many, to a picture."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from itertools import chain, islice
+from math import ceil, sqrt
+from typing import Any, SupportsIndex
+
+from enumerate.link_patterns import LinkPattern
+from enumerate.matchings import Matching
+from enumerate.moves import PuzzlePath
+from enumerate.paths import PathFamily
+from enumerate.puzzles import Puzzle
+from enumerate.square import FPL
+from enumerate.tangles import Tangle
+from enumerate.tfpls import Configuration
+from lr.partitions import partition, to_word, width
+from tfpl_formulas.options import positive
+from tfpl_formulas.pictures import diagrams, grids, triangles
+from tfpl_formulas.pictures.picture import Picture
+from tfpl_formulas.pictures.scene import Scene
+from tfpl_formulas.words.patterns import read_pattern
+from tfpl_formulas.words.reading import is_sage, read_word
+from tfpl_formulas.words.word import Word
+
+DEFAULT_LIMIT = 12
+_COUNTED = 1000
+"""A lazy iterator may be all but endless, so only this many of its left-out objects are counted."""
+_GAP = 1.0
+
+_PAINTERS: dict[type, Callable[[Any], Scene]] = {
+    Configuration: grids.configuration,
+    Matching: grids.matching,
+    PathFamily: grids.path_family,
+    Tangle: grids.tangle,
+    FPL: grids.square,
+    Puzzle: triangles.puzzle,
+    LinkPattern: diagrams.link_pattern,
+}
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, SupportsIndex) and not isinstance(value, Iterable)
+
+
+def _is_pairs(value: Any) -> bool:
+    """Pairs of points. The letters of a word of length 2 are never 2 or more."""
+    return (
+        isinstance(value, Sized)
+        and isinstance(value, Iterable)
+        and all(isinstance(x, Iterable) and not isinstance(x, str) for x in value)
+        and any(_is_number(end) and int(end) > 1 for x in value for end in islice(x, 2))
+    )
+
+
+def _is_single(value: Any) -> bool:
+    if isinstance(value, str | bytes | Word | Mapping) or not isinstance(value, Iterable):
+        return True
+    if is_sage(value, "Partition") or is_sage(value, "DyckWord"):
+        return True
+    return not isinstance(value, Iterator) and any(map(_is_number, islice(value, 1)))
+
+
+def _scene(value: Any, columns: int | None) -> Scene:
+    for kind, painter in _PAINTERS.items():
+        if isinstance(value, kind):
+            return painter(value)
+    if isinstance(value, PuzzlePath):
+        return _arranged(triangles.defect_path(value), columns)
+    if is_sage(value, "Partition"):
+        shape = partition(value, "the partition")
+        return diagrams.ferrers(to_word(shape, len(shape), width(shape)))
+    written = isinstance(value, str) and value.lstrip().startswith(("(", "[", "{"))
+    if written or is_sage(value, "DyckWord") or _is_pairs(value):
+        return diagrams.link_pattern(LinkPattern.from_word(read_pattern(value)))
+    if not isinstance(value, Iterable) or not (_is_single(value) or value in ([], ())):
+        raise TypeError(
+            "draw takes the objects of tfpl_formulas.objects, words, link patterns, and "
+            f"collections of them; not the {type(value).__name__} {value!r:.40}"
+        )
+    return diagrams.ferrers(read_word(value, "the word to draw"))
+
+
+def _arranged(scenes: list[Scene], columns: int | None) -> Scene:
+    """In rows, each picture centred in its place."""
+    columns = columns or (len(scenes) if len(scenes) <= 4 else min(4, ceil(sqrt(len(scenes))))) or 1
+    bounds = [scene.bounds() for scene in scenes]
+    widths = [
+        max(right - left for left, _, right, _ in bounds[k::columns]) + _GAP
+        for k in range(min(columns, len(scenes)))
+    ]
+    whole, level = Scene(), 0.0
+    for start in range(0, len(scenes), columns):
+        row = bounds[start : start + columns]
+        level -= max(top - bottom for _, bottom, _, top in row) + _GAP
+        for k, (left, bottom, right, _) in enumerate(row):
+            centre = sum(widths[:k]) + widths[k] / 2
+            whole.place(scenes[start + k], centre - (left + right) / 2, level - bottom)
+    return whole
+
+
+def gallery(items: Iterable[Any], total: int | None, limit: int, columns: int | None) -> Picture:
+    """The first objects. `total` is how many there are, if that is known."""
+    rest = iter(items)
+    shown = list(islice(rest, limit))
+    stacked = any(isinstance(item, PuzzlePath) for item in shown)  # Each has rows of its own.
+    scene = _arranged([_scene(item, columns) for item in shown], 1 if stacked else columns)
+    missing = sum(1 for _ in islice(rest, _COUNTED + 1)) if total is None else total - len(shown)
+    if not shown:
+        scene.caption("nothing to draw")
+    elif missing:
+        amount = f"over {_COUNTED:,}" if total is None and missing > _COUNTED else f"{missing:,}"
+        scene.caption(f"{len(shown)} shown, {amount} more left out")
+    return Picture(scene)
+
+
+def draw(
+    obj: Any, *more: Any, limit: SupportsIndex = DEFAULT_LIMIT, columns: SupportsIndex | None = None
+) -> Picture:
+    """A picture that shows in Jupyter, and saves as SVG or TikZ.
+
+    It takes any object of `tfpl_formulas.objects`. A word gives its Ferrers diagram, and brackets
+    or pairs of points give a link pattern. Several objects, or an iterable of them, make a gallery
+    of at most `limit`, with a note of how many were left out.
+
+    >>> from tfpl_formulas import tfpls
+    >>> "12 shown, 23 more left out" in draw(tfpls("0100011", "0100110", "1101000")).svg()
+    True
+    """
+    groups = [[item] if _is_single(item) or _is_pairs(item) else item for item in (obj, *more)]
+    total = sum(map(len, groups)) if all(isinstance(group, Sized) for group in groups) else None
+    across = None if columns is None else positive(columns, "columns")
+    return gallery(chain.from_iterable(groups), total, positive(limit, "limit"), across)

@@ -1,0 +1,104 @@
+"""Pictures on the square lattice: TFPLs, matchings, paths, tangles and FPLs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import product
+
+from enumerate import grid
+from enumerate.grid import Vertex
+from enumerate.matchings import Matching, graph
+from enumerate.paths import PathFamily
+from enumerate.square import FPL, external_edges
+from enumerate.tangles import Tangle
+from enumerate.tfpls import Configuration
+from tfpl_formulas.pictures.scene import BLACK, BLUE, FAINT, GREY, RED, WHITE, Scene
+
+
+def _lattice(points: Iterable[Vertex]) -> Scene:
+    scene = Scene()
+    for edge in grid.edges_among(points):
+        scene.line(edge, FAINT, 0.03)
+    return scene
+
+
+def _vertices(scene: Scene, points: Iterable[Vertex]) -> None:
+    """Odd vertices are circles and even ones squares, as in the paper."""
+    for x, y in points:
+        if grid.is_odd((x, y)):
+            scene.dot((x, y), BLACK, 0.13)
+            scene.dot((x, y), WHITE, 0.08)
+        else:
+            corners = ((-1, -1), (1, -1), (1, 1), (-1, 1))
+            scene.area([(x + a / 9, y + b / 9) for a, b in corners], BLACK)
+
+
+def _words(scene: Scene, u: str, v: str, w: str) -> None:
+    """The letters, and the name of each word that is given."""
+    n = len(w)
+    for name, word, side, (right, up), centre in (
+        ("u", u, grid.left_side(n), (-0.55, 0.15), ((n - 1) / 2 - 1.4, (n - 1) / 2 + 0.8)),
+        ("v", v, grid.right_side(n), (0.55, 0.15), ((3 * n + 1) / 2 + 1.4, (n - 1) / 2 + 0.8)),
+        ("w", w, grid.bottom_side(n), (0, -0.95), (n, -1.6)),
+    ):
+        if word:
+            for letter, (x, y) in zip(word, side, strict=True):
+                scene.text((x + right, y + up), letter)
+            scene.text(centre, name, colour=GREY)
+
+
+def configuration(f: Configuration) -> Scene:
+    scene = _lattice(grid.vertices(f.size))
+    for x, y in grid.bottom_side(f.size):
+        scene.line([(x, y), (x, y - 0.55)], GREY, 0.05, dashed=True)
+    for path in f.paths + f.loops:
+        scene.line(path)
+    for edge in sorted(f.edges) if f.directed else ():
+        scene.arrowhead(*edge)
+    _vertices(scene, grid.vertices(f.size))
+    _words(scene, *f.boundary)
+    return scene
+
+
+def matching(m: Matching) -> Scene:
+    points = graph(m.odd, m.side, m.w)
+    scene = _lattice(points)
+    for edge in sorted(m.edges):
+        scene.line(edge, BLUE if m.odd else RED, 0.17)
+    _vertices(scene, points)
+    _words(scene, m.side * m.odd, m.side * (not m.odd), m.w)
+    return scene
+
+
+def _families(u: str, v: str, w: str, families: Iterable[PathFamily]) -> Scene:
+    scene = _lattice(grid.vertices(len(w)))
+    for family in families:
+        colour = BLUE if family.blue else RED
+        for path in family.paths:
+            points = [(x + 0.5, float(y)) for x, y in path]
+            foot = path[0][0] // 2 * 2 + 1, -0.5
+            scene.line([foot, *points], colour, 0.11, dashed=not family.blue)
+            for point in points:
+                scene.dot(point, colour)
+    _words(scene, u, v, w)
+    return scene
+
+
+def path_family(family: PathFamily) -> Scene:
+    return _families(family.side * family.blue, family.side * (not family.blue), family.w, [family])
+
+
+def tangle(t: Tangle) -> Scene:
+    return _families(*t.boundary, [t.blue, t.red])
+
+
+def square(f: FPL) -> Scene:
+    points = list(product(range(1, f.size + 1), range(1, f.size + 1)))
+    scene = _lattice(points)
+    for edge in sorted(f.edges):
+        scene.line(edge)
+    for number, ((x, y), (a, b)) in enumerate(external_edges(f.size), 1):
+        scene.text((x + 0.45 * (x - a), y + 0.45 * (y - b)), str(number))
+    for point in points:
+        scene.dot(point)
+    return scene

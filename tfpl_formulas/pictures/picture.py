@@ -1,0 +1,118 @@
+"""A finished picture, as SVG and as TikZ."""
+
+from __future__ import annotations
+
+import os
+from html import escape
+from pathlib import Path
+
+from tfpl_formulas.files import replacing
+from tfpl_formulas.pictures.scene import Mark, Scene
+
+_PIXELS = 26
+_POINTS = 14
+_MOST_POINTS = 12_000
+"""TeX cannot measure much more, so a larger picture gets a smaller unit."""
+_MARGIN = 0.3
+_DASH, _GAP = 0.22, 0.2
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 3) + 0.0:.3f}".rstrip("0").rstrip(".")
+
+
+def _svg(mark: Mark) -> str:
+    places = [(_number(x * _PIXELS), _number(-y * _PIXELS)) for x, y in mark.points]
+    points, size = " ".join(map(",".join, places)), _number(mark.size * _PIXELS)
+    x, y = places[0]
+    if mark.shape == "area":
+        return f'<polygon points="{points}" fill="{mark.colour}"/>'
+    if mark.shape == "dot":
+        return f'<circle cx="{x}" cy="{y}" r="{size}" fill="{mark.colour}"/>'
+    if mark.shape == "text":
+        style = f'dy="0.35em" font-size="{size}" fill="{mark.colour}"'
+        return f'<text x="{x}" y="{y}" {style}>{escape(mark.text)}</text>'
+    style = f'fill="none" stroke="{mark.colour}" stroke-width="{size}"'
+    if mark.shape == "dashes":
+        style += f' stroke-dasharray="{_number(_DASH * _PIXELS)} {_number(_GAP * _PIXELS)}"'
+    return f'<polyline points="{points}" {style}/>'
+
+
+def _tikz(mark: Mark, unit: float) -> str:
+    def length(value: float) -> str:
+        return _number(value * unit) + "pt"
+
+    path = " -- ".join(f"({length(x)},{length(y)})" for x, y in mark.points)
+    colour, size = "tfpl" + mark.colour[1:], length(mark.size)
+    if mark.shape == "area":
+        return rf"\fill[{colour}] {path} -- cycle;"
+    if mark.shape == "dot":
+        return rf"\fill[{colour}] {path} circle[radius={size}];"
+    if mark.shape == "text":  # Labels are our own, and hold no character that TeX treats specially.
+        scale = _number(mark.size * unit / 10)
+        return rf"\node[text={colour},scale={scale}] at {path} {{{mark.text}}};"
+    dashes = f",dash pattern=on {length(_DASH)} off {length(_GAP)}" * (mark.shape == "dashes")
+    return rf"\draw[{colour},line width={size}{dashes}] {path};"
+
+
+def format_of(path: Path) -> str:
+    formats = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz"}
+    if path.suffix.lower() not in formats:
+        raise ValueError(f"the name must end in .svg, .tex or .tikz, not {str(path)!r}")
+    return formats[path.suffix.lower()]
+
+
+class Picture:
+    """What `draw` returns. Jupyter shows it."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene = scene
+
+    def svg(self) -> str:
+        """The text of an SVG file."""
+        left, bottom, right, top = self._scene.bounds()
+        frame = (
+            left - _MARGIN,
+            -top - _MARGIN,
+            right - left + 2 * _MARGIN,
+            top - bottom + 2 * _MARGIN,
+        )
+        x, y, width, height = (_number(value * _PIXELS) for value in frame)
+        lines = [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="{x} {y} {width} {height}" font-family="sans-serif" text-anchor="middle" '
+            'stroke-linecap="round" stroke-linejoin="round">',
+            f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#ffffff"/>',
+            *map(_svg, self._scene.marks),
+            "</svg>\n",
+        ]
+        return "\n".join(lines)
+
+    def tikz(self, *, standalone: bool = False) -> str:
+        r"""A ``tikzpicture`` to ``\input``; with `standalone`, a whole LaTeX document."""
+        left, bottom, right, top = self._scene.bounds()
+        unit = min(_POINTS, _MOST_POINTS / max(1, right - left, top - bottom))
+        colours = sorted({mark.colour[1:] for mark in self._scene.marks})
+        lines = [
+            r"\begin{tikzpicture}[line cap=round,line join=round,inner sep=0pt,"
+            r"font=\fontsize{10}{10}\sffamily]",
+            *(rf"\definecolor{{tfpl{colour}}}{{HTML}}{{{colour.upper()}}}" for colour in colours),
+            *(_tikz(mark, unit) for mark in self._scene.marks),
+            r"\end{tikzpicture}",
+        ]
+        if standalone:
+            opening = r"\documentclass[tikz,border=4pt]{standalone}", r"\begin{document}"
+            lines = [*opening, *lines, r"\end{document}"]
+        return "\n".join(lines) + "\n"
+
+    def save(self, path: str | os.PathLike[str], *, standalone: bool = False) -> None:
+        """Write SVG to a name that ends in .svg, or TikZ to one that ends in .tex or .tikz."""
+        text = self.svg() if format_of(Path(path)) == "svg" else self.tikz(standalone=standalone)
+        with replacing(path) as file:
+            file.write(text)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def __repr__(self) -> str:
+        return "<Picture: save it with .save('name.svg') or .save('name.tex')>"
