@@ -12,7 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import lru_cache, partial
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -95,19 +95,28 @@ def _extend(block: Block, step: _Step) -> Iterator[Block]:
         yield Block(keys, block.values.take(owners, axis=1))
 
 
-def _border_values(triple: Triple, rows: int) -> list[int]:
-    def padded(shape: Partition) -> Partition:
-        return shape + (0,) * (rows - len(shape))
-
-    first, second, outer = map(padded, triple)
-    return [*accumulate(first + second, initial=0), *accumulate(outer[:-1])]
+def _may_have_hives(first: Partition, second: Partition, outer: Partition) -> bool:
+    """Weyl's inequalities, which find most zeros at once. The shapes have one length."""
+    last = len(outer) - 1
+    return all(
+        first[last - i] + second[i + k] <= outer[k] <= first[j] + second[k - j]
+        for k in range(last + 1)
+        for i, j in zip_longest(range(last - k + 1), range(k + 1), fillvalue=0)
+    )
 
 
 def weighted_sum(terms: Mapping[Triple, int]) -> int:
     """The coefficients of these triples, added with their weights. Their sizes must match."""
     rows = max(3, *(len(shape) for triple in terms for shape in triple))
-    keys = np.array([_border_values(triple, rows) for triple in terms], dtype=np.uint64)
-    frontier = [Block(keys.T.copy(), states.exact_array([list(terms.values())]))]
+    borders, weights = [], []
+    for triple, weight in terms.items():
+        first, second, outer = (shape + (0,) * (rows - len(shape)) for shape in triple)
+        if _may_have_hives(first, second, outer):
+            borders.append([*accumulate(first + second, initial=0), *accumulate(outer[:-1])])
+            weights.append(weight)
+    if not borders:
+        return 0
+    frontier = [Block(np.array(borders, dtype=np.uint64).T.copy(), states.exact_array([weights]))]
     steps = _plan(rows)
     for done, step in enumerate(steps[:-2]):
         report(f"sweep, {states.size(frontier):,} states, entry", done, len(steps))

@@ -21,9 +21,6 @@ Term = tuple[Triple, int]
 Family = dict[Partition, Term]
 """The terms that share a pair of shapes, by their third shape."""
 
-SWEEP_SECONDS = 0.02
-"""A family that would take lrcalc longer than this, in short calls, is swept instead."""
-
 
 def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Partition], Family]:
     """Put each term in the largest of its families. A lone term gets its smallest shape third."""
@@ -40,44 +37,49 @@ def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Pa
     return families
 
 
-def _drain(family: Family, box: Box) -> int:
-    """Give lrcalc the terms of a family, and take them out, until a sweep looks quicker."""
-    # A sweep costs at least the area of its puzzle.
-    patience = SWEEP_SECONDS * max(1, (sum(box) / work.MIDDLE_BOX) ** 2)
+def _drain(terms: dict[Triple, int], box: Box) -> int:
+    """Give lrcalc the terms if they are short, and take them out, until a sweep looks quicker."""
+    if not work.coefficients_are_short(terms, box):
+        return 0
+    patience = work.sweep_seconds(box)
     total, done, started = 0, 0, perf_counter()
-    while family:
+    while terms:
         spent = perf_counter() - started
-        if spent > patience / 4 and spent * len(family) > patience * done:
+        if spent > patience and spent * len(terms) > 2 * patience * done:
             break
-        _, (triple, weight) = family.popitem()
+        triple, weight = terms.popitem()
         total += weight * tableaux.coefficient(*triple)
         done += 1
     return total
 
 
-def _large_sum(terms: Mapping[Triple, int], engine: Engine) -> int:
-    box = max(len(outer) for *_, outer in terms), max(width(outer) for *_, outer in terms)
-    families = _families(terms, box)
-    total = 0
-    if engine == "auto":
-        for pair, family in families.items():
-            if work.coefficients_are_short(*pair, family, box):
-                total += _drain(family, box)
-    families = {pair: family for pair, family in families.items() if family}
-    if not families:
+def _large_sum(terms: dict[Triple, int], engine: Engine) -> int:
+    outers = {outer for *_, outer in terms}
+    box, count = (max(map(len, outers)), max(map(width, outers))), len(terms)
+    total = _drain(terms, box) if engine == "auto" else 0
+    if not terms:
         return total
 
     from lr import hives, puzzles  # NumPy loads here, and only for work that needs it.
 
     if work.has_few_rows(box):
-        left = dict(term for family in families.values() for term in family.values())
         if box[0] > box[1]:
-            left = {(conjugate(a), conjugate(b), conjugate(c)): k for (a, b, c), k in left.items()}
-        return total + hives.weighted_sum(left)
+            terms = {
+                (conjugate(a), conjugate(b), conjugate(c)): k for (a, b, c), k in terms.items()
+            }
+        return total + hives.weighted_sum(terms)
+    families = _families(terms, box)
+    # Terms that lie far apart have a poor bound in common, so each family gets its own.
+    again = engine == "auto" and len(terms) == count and len(families) > 3
     for done, (pair, family) in enumerate(families.items()):
         report("sweep", done, len(families))
-        outers = {complement(third, *box): weight for third, (_, weight) in family.items()}
-        total += puzzles.weighted_sum(*pair, outers, box)
+        left = dict(family.values())
+        total += _drain(left, box) if again else 0
+        if left:
+            bottoms = {
+                complement(c, *box): k for c, (triple, k) in family.items() if triple in left
+            }
+            total += puzzles.weighted_sum(*pair, bottoms, box)
     return total
 
 

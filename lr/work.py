@@ -11,17 +11,35 @@ from functools import lru_cache
 from itertools import combinations, zip_longest
 from math import comb, inf, lgamma, log, log2, perm, prod
 
-from lr.partitions import Box, Partition, complement, conjugate, contains, width
+from lr.partitions import (
+    Box,
+    Partition,
+    Triple,
+    complement,
+    conjugate,
+    contains,
+    intersection,
+    union,
+    width,
+)
 
 SMALL_BOX = 20
-"""Every coefficient is short when the rows and columns of its outer shape total at most this."""
+"""Up to this many rows plus columns in the outer shape, lrcalc beats any sweep."""
+SAFE_BOX = 22
+"""Up to this many, every coefficient is short."""
+_NEARLY_SAFE_BOX, _STAIRCASE_CORNERS = 24, 7
+"""Up to this many, only those near staircases are not: each shape has so many corners."""
 SMALL_PRODUCT_BOX = 16
 SMALL_COPRODUCT_BOX = 14
-SHORT_BITS = 24
-"""The base-2 logarithm of the most tableaux, times their cells, that count as short."""
-MIDDLE_BOX = 24
-MIDDLE_BITS = 31.5
-"""In a box up to `MIDDLE_BOX` the bound overshoots a thousandfold, so it may go this high."""
+
+# The rest are base-2 logarithms of bounds that count as short.
+_PRODUCT_BITS = 22
+_FOUR_ROW_BITS = 22
+"""With four rows no other bound is tried, since a sweep of hives costs less than they do."""
+_FILLED_CELLS_BITS = 28
+"""For a bound that may be reached: on the tableaux times their cells."""
+_QUOTIENT_BITS = {_NEARLY_SAFE_BOX: 30, 48: 28}
+"""For the quotient, which overshoots some hundredfold; by the largest box that each applies to."""
 
 
 def _log2_factorial(n: int) -> float:
@@ -71,28 +89,50 @@ def has_few_rows(box: Box) -> bool:
     return min(box) <= 5
 
 
-def coefficients_are_short(
-    first: Partition, second: Partition, thirds: Collection[Partition], box: Box
-) -> bool:
-    """Whether lrcalc is quick on each of these triples, in the symmetric form of `lr.sums`.
+def sweep_seconds(box: Box) -> float:
+    """About the least that a sweep costs. For puzzles it grows with their area."""
+    if has_few_rows(box):
+        return 0.001 if min(box) <= 4 else 0.015
+    return 0.015 * max(1, sum(box) / 24) ** 2
+
+
+def coefficients_are_short(triples: Collection[Triple], box: Box) -> bool:
+    """Whether lrcalc is quick on each of these triples, whose outer shapes hold their inner ones.
 
     With f the number of standard tableaux, a coefficient is at most the f of any of its three
-    shapes, and at most f(outer / inner) / f(content).
+    symmetric shapes, and at most the quotient f(outer / inner) / f(content). Each f grows with its
+    shape, so the least and the largest shapes in each place give one bound for all the terms.
     """
-    outer = complement(first, *box)
-    if not contains(outer, second):
+    if sum(box) <= SAFE_BOX:
         return True
-    allowed = SHORT_BITS - log2(1 + sum(outer) - sum(second))
-    if len(outer) <= 8 and _row_bits(outer, second) <= allowed:
+    if sum(box) <= _NEARLY_SAFE_BOX and not any(
+        min(map(len, map(set, triple))) >= _STAIRCASE_CORNERS for triple in triples
+    ):
         return True
-    contents = [_standard_bits(third) for third in thirds]
-    if min(_standard_bits(first), _standard_bits(second), max(contents)) <= allowed:
+    firsts, seconds, outers = map(set, zip(*triples, strict=True))
+    widest = union(outers)
+    least = [intersection(firsts), intersection(seconds), complement(widest, *box)]
+    if not contains(complement(least[0], *box), least[1]):
+        return True  # They are all 0.
+    inner = max(least[:2], key=sum)
+    allowed = _FILLED_CELLS_BITS - log2(1 + sum(widest) - sum(inner))
+    if box[0] <= 4:
+        return _row_bits(widest, inner) <= _FOUR_ROW_BITS
+    if box[0] <= 8 and _row_bits(widest, inner) <= allowed:
         return True
-    if sum(box) <= MIDDLE_BOX:
-        allowed = MIDDLE_BITS
-    elif sum(box) > 2 * MIDDLE_BOX:
+    largest = union(firsts), union(seconds), complement(intersection(outers), *box)
+    if _standard_bits(min(largest, key=sum)) <= allowed:
+        return True
+    allowances = [bits for side, bits in _QUOTIENT_BITS.items() if sum(box) <= side]
+    if not allowances:
         return False
-    return _skew_standard_bits(outer, second) - min(contents) <= allowed
+    # The quotient is most often least when the content is the likeliest in Plancherel's measure.
+    bits = [_standard_bits(shape) for shape in least]
+    order = sorted(range(3), key=lambda k: _log2_factorial(sum(least[k])) - 2 * bits[k])
+    return any(
+        _skew_standard_bits(complement(least[k - 1], *box), least[k - 2]) - bits[k] <= allowances[0]
+        for k in order
+    )
 
 
 def _fillings(shape: Partition, letters: int) -> float:
@@ -109,4 +149,4 @@ def _fillings(shape: Partition, letters: int) -> float:
 
 def product_is_short(content: Partition, box: Box) -> bool:
     """Whether lrcalc is quick on a product with this factor, the one with fewer cells."""
-    return sum(box) <= SMALL_PRODUCT_BOX or _fillings(content, box[0]) <= SHORT_BITS - 2
+    return sum(box) <= SMALL_PRODUCT_BOX or _fillings(content, box[0]) <= _PRODUCT_BITS

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from tfpl_formulas.formulas.cover_sums import integer_sum, laurent_sum
-from tfpl_formulas.formulas.paper import TFPL_KINDS, closed_form_terms
+from lr.work import SMALL_BOX
+from tfpl_formulas.formulas.cover_sums import integer_sum, laurent_sum, short_sum
+from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, TFPL_KINDS, closed_form_terms
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, is_possible
 
 METHODS = ("auto", "formula", "transfer", "enumerate", "conjecture")
 _ONLY_FOR = {"transfer": TFPL_KINDS, "conjecture": ("tfpls",)}
+_INTEGER_FORMS = {kind: form for kind, form in AT_EXCESS_ONE.items() if kind != "weighted"}
 
 
 def check_method(kind: str, method: str) -> None:
@@ -24,8 +26,12 @@ def evaluate(kind: str, boundary: Boundary, method: str) -> int | Laurent:
         check_method(kind, method)
     elif not is_possible(boundary):
         return 0
+    elif (excess := excess_of(boundary)) == 1 and len(boundary[0].text) <= SMALL_BOX:
+        if kind in _INTEGER_FORMS:
+            return short_sum(_INTEGER_FORMS[kind], boundary)
+        method = "formula"
     else:
-        method = "transfer" if excess_of(boundary) > 1 and kind in TFPL_KINDS else "formula"
+        method = "transfer" if excess > 1 and kind in TFPL_KINDS else "formula"
 
     if method == "formula":
         add_up = laurent_sum if kind == "weighted" else integer_sum

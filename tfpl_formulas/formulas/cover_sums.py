@@ -9,9 +9,10 @@ from numbers import Rational
 from operator import index
 from typing import Any, SupportsIndex
 
-from lr import sums
+from lr import sums, tableaux
+from lr.partitions import Partition
 from tfpl_formulas.laurent import Laurent, terms_of, to_sympy
-from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, read_boundary
+from tfpl_formulas.words.boundary import Boundary, Side, excess_of, in_one_box, read_boundary
 from tfpl_formulas.words.word import Cover, WordLike
 
 Weight = Callable[[Cover], Any]
@@ -117,6 +118,33 @@ def cover_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
     if form.w is not None:
         terms += [((u, v, below), form.w(cover)) for cover, below in w.below]
     return terms
+
+
+def short_sum(form: CoverSum, boundary: Boundary) -> int:
+    """The value of `cover_terms`, without listing them: most lookups are this small.
+
+    The words must be short enough for lrcalc, and the weights integers. Each word keeps the values of
+    each weight, so no function may be the weight of both upper and lower covers.
+    """
+    u, v, w = boundary
+    total, coefficient = 0, tableaux.coefficient
+    if form.u is not None:
+        for shape, k in u.weighed.get(form.u) or _weigh(u, u.above, form.u):
+            total += k * coefficient(shape, v.shape, w.shape)
+    if form.v is not None:
+        for shape, k in v.weighed.get(form.v) or _weigh(v, v.above, form.v):
+            total += k * coefficient(u.shape, shape, w.shape)
+    if form.w is not None:
+        for shape, k in w.weighed.get(form.w) or _weigh(w, w.below, form.w):
+            total += k * coefficient(u.shape, v.shape, shape)
+    return total
+
+
+def _weigh(
+    side: Side, covers: list[tuple[Cover, Side]], weight: Weight
+) -> list[tuple[Partition, int]]:
+    side.weighed[weight] = [(other.shape, k) for cover, other in covers if (k := weight(cover))]
+    return side.weighed[weight]
 
 
 def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:

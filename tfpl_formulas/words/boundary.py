@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 from typing import SupportsIndex
 
-from lr.partitions import PartitionLike, contains, from_word
+from lr.limits import reserve
+from lr.partitions import Partition, PartitionLike, contains, from_word
 from tfpl_formulas.words.reading import read_box, read_word
 from tfpl_formulas.words.word import Cover, Word, WordLike, word_of_partition
 
@@ -21,19 +22,27 @@ class Side:
         self.box = text.count("0"), text.count("1")
         self.shape = from_word(text)
         self.cells = sum(self.shape)
+        self.weighed: dict[object, list[tuple[Partition, int]]] = {}
+
+    def _reserve_covers(self) -> None:
+        covers = self.text.count("01") + 1
+        reserve(covers * (len(self.text) + 50 * self.box[0]) * 4, "the list of covers")
 
     @cached_property
     def above(self) -> list[tuple[Cover, Side]]:
+        self._reserve_covers()
         return [(cover, Side(str(cover.upper))) for cover in Word(self.text).upper_covers()]
 
     @cached_property
     def below(self) -> list[tuple[Cover, Side]]:
+        self._reserve_covers()
         return [(cover, Side(str(cover.lower))) for cover in Word(self.text).lower_covers()]
 
 
 Boundary = tuple[Side, Side, Side]
 
-_sides: dict[str, Side] = {}
+_sides: dict[object, Side] = {}
+"""Short words that have been checked, by their strings."""
 
 
 def read_side(value: object, name: str) -> Side:
@@ -55,7 +64,10 @@ def _unequal(**sides: Side) -> ValueError:
 
 
 def read_boundary(u: object, v: object, w: object) -> Boundary:
-    a, b, c = read_side(u, "u"), read_side(v, "v"), read_side(w, "w")
+    try:
+        a, b, c = _sides[u], _sides[v], _sides[w]
+    except (KeyError, TypeError):
+        a, b, c = read_side(u, "u"), read_side(v, "v"), read_side(w, "w")
     if not len(a.text) == len(b.text) == len(c.text):
         raise _unequal(u=a, v=b, w=c)
     return a, b, c

@@ -1,0 +1,76 @@
+"""The boundaries that the benchmarks count."""
+
+from __future__ import annotations
+
+import csv
+from itertools import product
+from pathlib import Path
+from random import Random
+
+from lr.partitions import to_word
+from tfpl_formulas.words import letters
+
+Boundary = tuple[str, str, str]
+
+N_31 = ("0000101010101010101010101011111",) * 2 + ("1010110101010101010101010101010",)
+N_31_COUNT = 1357538714180352
+
+
+def large() -> list[tuple[Boundary, int, int]]:
+    """The reference boundaries, each with its excess and its count."""
+    with open(Path(__file__).parent.parent / "tests/data/large.tsv", encoding="ascii") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    return [((r["u"], r["v"], r["w"]), int(r["excess"]), int(r["tfpls"])) for r in rows]
+
+
+def whole_box(zeros: int, ones: int) -> list[Boundary]:
+    """Every boundary of excess 1."""
+    cells = {word: letters.inversions(word) for word in letters.box_words(zeros, ones)}
+    levels: dict[int, list[str]] = {}
+    for word, size in cells.items():
+        levels.setdefault(size, []).append(word)
+    pairs = product(cells, repeat=2)
+    return [(u, v, w) for u, v in pairs for w in levels.get(cells[u] + cells[v] + 1, ())]
+
+
+def _lowered(random: Random, word: str, covers: int) -> str:
+    for _ in range(covers):
+        word = letters.exchanged(word, random.choice(list(letters.occurrences(word, "10"))))
+    return word
+
+
+def below(random: Random, w: str, excess: int = 1) -> Boundary:
+    """Random u and v inside w, with about half of its cells each."""
+    cells = letters.inversions(w)
+    taken = random.randint((cells - excess) * 2 // 5, (cells - excess) * 3 // 5)
+    return _lowered(random, w, taken + excess), _lowered(random, w, cells - taken), w
+
+
+def random_boundary(random: Random, length: int, excess: int = 1) -> Boundary:
+    word = ""
+    while letters.inversions(word) < excess:
+        word = "".join(random.sample("01" * length, length))
+    return below(random, word, excess)
+
+
+def small_shapes(random: Random, length: int, excess: int = 1) -> Boundary:
+    """Shapes inside a 6 x 6 box, in long words."""
+    padding = length - 12
+    words = random_boundary(random, 12, excess)
+    u, v, w = ("0" * (padding // 2) + word + "1" * (padding - padding // 2) for word in words)
+    return u, v, w
+
+
+def four_rows(random: Random, longest: int) -> Boundary:
+    parts = sorted((random.randint(1, longest) for _ in range(3)), reverse=True)
+    return below(random, to_word((longest, *parts), 4, longest))
+
+
+def staircases(length: int, excess: int) -> Boundary:
+    """w is the largest staircase of a square box; u = v is a staircase, trimmed to fit the excess."""
+    half = length // 2
+    steps = next(k for k in range(half + 1) if k * (k + 1) >= half * (half + 1) // 2 - excess)
+    u = v = to_word(tuple(range(steps, 0, -1)), half, half)
+    w, random = "10" * half, Random(0)
+    surplus = 2 * letters.inversions(u) + excess - letters.inversions(w)
+    return _lowered(random, u, surplus // 2), _lowered(random, v, surplus - surplus // 2), w

@@ -1,0 +1,74 @@
+"""Timing a call in a fresh process, and printing a line of results."""
+
+from __future__ import annotations
+
+import multiprocessing
+import resource
+import sys
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+from time import perf_counter
+from typing import Any, NamedTuple
+
+_LOADED_FIRST = ("lr.hives", "lr.puzzles", "tfpl_formulas.tables")
+
+
+class Run(NamedTuple):
+    value: Any
+    seconds: float
+    megabytes: float
+
+
+def peak_megabytes() -> float:
+    if sys.platform == "linux":  # getrusage would include the peak of the parent.
+        with open("/proc/self/status", encoding="ascii") as status:
+            return next(int(line.split()[1]) for line in status if "VmHWM" in line) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def timed(function: Callable[..., Any], *arguments: Any) -> tuple[Any, float]:
+    started = perf_counter()
+    value = function(*arguments)
+    return value, perf_counter() - started
+
+
+def _run(modules: tuple[str, ...], function: Callable[..., Any], *arguments: Any) -> Run:
+    for name in modules:
+        import_module(name)
+    return Run(*timed(function, *arguments), peak_megabytes())
+
+
+def fresh(
+    function: Callable[..., Any], *arguments: Any, load: tuple[str, ...] = _LOADED_FIRST
+) -> Run:
+    """One call in a new process, so with empty caches. The modules in `load` are not timed."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_run, load, function, *arguments).result()
+
+
+def agree(*values: Any) -> None:
+    if any(value != values[0] for value in values):
+        raise SystemExit(f"the two sides disagree: {values!r:.300}")
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def times(ratio: float) -> str:
+    return f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.3g}×"
+
+
+def heading(*names: str) -> None:
+    print()
+    row(*names)
+    row(*["---"] * len(names))
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def target(text: str, met: bool) -> str:
+    return f"{text}: {'met' if met else '**MISSED**'}"

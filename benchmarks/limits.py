@@ -1,0 +1,96 @@
+"""The promises about limits: memory, Ctrl-C, and short calls into lrcalc."""
+
+from __future__ import annotations
+
+import resource
+import signal
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from random import Random
+from time import perf_counter
+from typing import Any
+
+import tfpl_formulas as tf
+from benchmarks import cases
+from benchmarks.harness import duration, fresh, heading, row, target, timed
+from lr import tableaux
+
+_CPU_SECONDS = 900
+_SPARE_BYTES = 10**9
+"""Address space that libraries map and never touch."""
+
+
+def _capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
+    """The outcome, and the longest wait for Python to handle a signal, as it must for Ctrl-C."""
+    resource.setrlimit(resource.RLIMIT_AS, (limit + _SPARE_BYTES,) * 2)
+    resource.setrlimit(resource.RLIMIT_CPU, (_CPU_SECONDS,) * 2)
+    last, longest = perf_counter(), 0.0
+
+    def tick(*_: object) -> None:
+        nonlocal last, longest
+        last, longest = perf_counter(), max(longest, perf_counter() - last)
+
+    signal.signal(signal.SIGALRM, tick)
+    signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+    try:
+        with tf.memory_limit(limit):
+            call()
+        outcome = "answered"
+    except tf.TooLargeError as error:
+        outcome = "stopped by the system" if "the system gives" in str(error) else "`TooLargeError`"
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    tick()
+    return outcome, longest
+
+
+def limits(quick: bool, plot: Path | None) -> None:
+    limit = 4 * 10**8 if quick else 4 * 10**9
+    heading(
+        f"With a limit of {limit / 1e9:g} GB", "Outcome", "Time", "Peak", "Ctrl-C waits", "Target"
+    )
+    for name, call in (
+        ("Staircases, N = 40, excess 1", partial(tf.count, *cases.staircases(40, 1))),
+        ("Staircases, N = 30, excess 20", partial(tf.count, *cases.staircases(30, 20))),
+        ("Words of 10,001 letters", partial(tf.count, *["0" * 10_001] * 3)),
+        ("`fpl_polynomials(14)`", partial(tf.fpl_polynomials, 14)),
+        ("`table(15, 15, 1)`", partial(tf.table, 15, 15, 1)),
+    ):
+        (outcome, wait), seconds, megabytes = fresh(_capped, call, limit)
+        met = outcome == "`TooLargeError`" and megabytes * 1e6 < limit and wait < 1
+        goal = target("the limit, and 1 s", met)
+        row(name, outcome, duration(seconds), f"{megabytes:.0f} MB", duration(wait), goal)
+
+
+def _longest_calls(
+    families: list[tuple[Callable[[Random, int], cases.Boundary], int]],
+) -> list[float]:
+    """The time of each call that reaches lrcalc while these boundaries are counted."""
+    seconds, inner = [], tableaux.coefficient
+
+    def watched(*shapes: Any) -> int:
+        value, taken = timed(inner, *shapes)
+        seconds.append(taken)
+        return int(value)
+
+    tableaux.coefficient = watched
+    random = Random(0)
+    for make, size in families:
+        tf.count(*make(random, size))
+    return seconds
+
+
+def _near_staircases(random: Random, length: int) -> cases.Boundary:
+    return cases.below(random, "1" * (length % 2) + "10" * (length // 2))
+
+
+def short_calls(quick: bool, plot: Path | None) -> None:
+    heading("Calls that `lr.work` gives to lrcalc", "Calls", "Longest", "Target")
+    repeats = 5 if quick else 40
+    for name, make, sizes in (
+        ("Random, N = 18 to 28", cases.random_boundary, range(18, 29)),
+        ("Near staircases, N = 18 to 26", _near_staircases, range(18, 27)),
+        ("Four rows, parts to 600", cases.four_rows, range(50, 601, 50)),
+    ):
+        seconds = fresh(_longest_calls, [(make, size) for size in sizes] * repeats).value
+        row(name, f"{len(seconds):,}", duration(max(seconds)), target("1 s", max(seconds) < 1))

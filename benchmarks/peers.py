@@ -1,0 +1,50 @@
+"""What a researcher would write without this library: Theorem 6.21, one coefficient at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import product
+
+import lrcalc
+
+from tfpl_formulas.words.letters import box_words
+
+Shape = list[int]
+
+
+def shape(word: str) -> Shape:
+    rows, seen = [], 0
+    for letter in word:
+        if letter == "1":
+            seen += 1
+        elif seen:
+            rows.append(seen)
+    rows.reverse()
+    return rows
+
+
+def baseline(
+    u: str, v: str, w: str, coefficient: Callable[[Shape, Shape, Shape], int] = lrcalc.lrcoef
+) -> int:
+    first, second, outer = shape(u), shape(v), shape(w)
+    count = 0
+    for i in range(len(w) - 1):
+        if v[i : i + 2] == "01":
+            larger = shape(v[:i] + "10" + v[i + 2 :])
+            count += (v.count("1") + i + 1) * coefficient(outer, first, larger)
+        if w[i : i + 2] == "10":
+            smaller = shape(w[:i] + "01" + w[i + 2 :])
+            count -= w[:i].count("1") * coefficient(smaller, first, second)
+    return count
+
+
+def with_symfn(u: str, v: str, w: str) -> int:
+    import symfn
+
+    return baseline(u, v, w, symfn.lr_coefficient)
+
+
+def all_products(zeros: int, ones: int) -> int:
+    """lrcalc's own `mult` for every pair of shapes in a box. Returns the sum of the coefficients."""
+    shapes = list(map(shape, box_words(zeros, ones)))
+    return sum(sum(lrcalc.mult(a, b, zeros, ones).values()) for a, b in product(shapes, repeat=2))
