@@ -67,7 +67,7 @@ def four_rows(random: Random, longest: int) -> Boundary:
 
 
 def staircases(length: int, excess: int) -> Boundary:
-    """w is the largest staircase of a square box; u = v is a staircase, trimmed to fit the excess."""
+    """w is the staircase of a square box; u and v are staircases, trimmed to fit the excess."""
     half = length // 2
     steps = next(k for k in range(half + 1) if k * (k + 1) >= half * (half + 1) // 2 - excess)
     u = v = to_word(tuple(range(steps, 0, -1)), half, half)

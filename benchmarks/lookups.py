@@ -25,7 +25,7 @@ def large(quick: bool, plot: Path | None) -> None:
         agree(ours.value, count)
         curves["tfpl-formulas"][n] = ours.seconds
         for name, peer in (("lrcalc", peers.baseline), ("symfn", peers.with_symfn)):
-            if n > (23 if quick else 26):
+            if n > (23 if quick or name == "symfn" else 26):
                 cells += ["", ""]
                 continue
             theirs = fresh(peer, *words, load=("symfn",))

@@ -45,6 +45,6 @@ def with_symfn(u: str, v: str, w: str) -> int:
 
 
 def all_products(zeros: int, ones: int) -> int:
-    """lrcalc's own `mult` for every pair of shapes in a box. Returns the sum of the coefficients."""
+    """lrcalc's own `mult` for every pair of shapes in a box. Returns the total of all terms."""
     shapes = list(map(shape, box_words(zeros, ones)))
     return sum(sum(lrcalc.mult(a, b, zeros, ones).values()) for a, b in product(shapes, repeat=2))

@@ -180,8 +180,9 @@ def advance(frontier: Frontier, step: Callable[[Block], Iterable[Block]], held: 
         for successors in step(block):
             if successors.size:
                 working = WORKING_COPIES * successors.size * successors.state_bytes
-                # The runs are held twice over while they are dealt into buckets.
-                reserve(held + made + max(made, waiting) + working, "the sweep")
+                # The runs are held twice over while they are dealt into buckets, and the allocator
+                # keeps up to a quarter more than is in use.
+                reserve((held + made + max(made, waiting)) * 5 // 4 + working, "the sweep")
                 runs.append(merged(successors))
                 made += runs[-1].size * runs[-1].state_bytes
         waiting -= block.size * block.state_bytes

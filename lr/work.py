@@ -34,9 +34,7 @@ SMALL_COPRODUCT_BOX = 14
 
 # The rest are base-2 logarithms of bounds that count as short.
 _PRODUCT_BITS = 22
-_FOUR_ROW_BITS = 22
-"""With four rows no other bound is tried, since a sweep of hives costs less than they do."""
-_FILLED_CELLS_BITS = 28
+_FILLED_CELLS_BITS = 29
 """For a bound that may be reached: on the tableaux times their cells."""
 _QUOTIENT_BITS = {_NEARLY_SAFE_BOX: 30, 48: 28}
 """For the quotient, which overshoots some hundredfold; by the largest box that each applies to."""
@@ -116,10 +114,10 @@ def coefficients_are_short(triples: Collection[Triple], box: Box) -> bool:
         return True  # They are all 0.
     inner = max(least[:2], key=sum)
     allowed = _FILLED_CELLS_BITS - log2(1 + sum(widest) - sum(inner))
-    if box[0] <= 4:
-        return _row_bits(widest, inner) <= _FOUR_ROW_BITS
     if box[0] <= 8 and _row_bits(widest, inner) <= allowed:
         return True
+    if box[0] <= 4:
+        return False  # A sweep of hives costs less than the other bounds.
     largest = union(firsts), union(seconds), complement(intersection(outers), *box)
     if _standard_bits(min(largest, key=sum)) <= allowed:
         return True

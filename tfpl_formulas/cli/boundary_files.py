@@ -19,8 +19,10 @@ Row = tuple[int, Words | Exception]
 """The number of a line, and its words or what is wrong with it."""
 
 _KNOWN = {"", "n", "u", "v", "w", "excess", "count", *(kind.lower() for kind in KINDS)}
-_NOTHING = re.compile(r"""[\s,;|"']*|[\s|:+]*[-=]{3}[-=\s|:+]*|"?sep=.?"?[\s,;]*""")
+_NOTHING = re.compile(r"""[\s,;|"']*|[\s|:+]*[-=]{3}[-=\s|:+]*|"?sep=.?"?[\s,;]*|```\w*""")
 _COMMENT = re.compile(r'\s*"?(#+|%+|//)')
+_FAILED_CELL = re.compile(r'\s*"?#(N/A|[^\sa-z,;]+[!?]|(NV|N/D|#{3,})(?="?[,;\t])).*[01]')
+"""A row that starts with a spreadsheet's #N/A or #VALUE! is no comment."""
 _LONGEST_TITLE = 50
 _LONGEST_CELL = 50
 """Both in lines."""
@@ -105,7 +107,9 @@ def _json_words(line: str) -> Words:
     cells = {name: value[name] for name in "nuvw" if value.get(name) is not None}
     for name, cell in cells.items():
         if not isinstance(cell, str):
-            raise ValueError(f"{name} must be a string, not {json.dumps(cell):.40}")
+            raise ValueError(
+                f"{name.replace('n', 'N')} must be a string or digits, not {json.dumps(cell):.40}"
+            )
         if isinstance(cell, _Number) and "n" not in cells:
             raise ValueError(
                 f"{name} is a number, which has lost any leading zeros; add N, or quote it"
@@ -148,7 +152,7 @@ class _Reader:
             raise ValueError(f"the line passes the limit of {LONGEST_LINE:,} characters")
         if _NOTHING.fullmatch(line):
             return None
-        if comment := _COMMENT.match(line):
+        if (comment := _COMMENT.match(line)) and not _FAILED_CELL.match(line):
             header = None if self.header else _Header.of(line[comment.end() :])
             return header if header and set(header.names) <= _KNOWN else None
         if line.lstrip().startswith(("{", "[")):

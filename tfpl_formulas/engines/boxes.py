@@ -68,7 +68,8 @@ class BoxOfWords:
 
     def __init__(self, box: Box) -> None:
         length = sum(box)
-        reserve(comb(length, box[0]) * (2000 + 200 * length), "the list of the words of this box")
+        per_word = 1000 + 4 * length + 40 * box[0] + 800 * min(box)
+        reserve(comb(length, box[0]) * per_word, "the list of the words of this box")
         self.words = list(letters.box_words(*box))
         self.index = {word: i for i, word in enumerate(self.words)}
         self.cells = [letters.inversions(word) for word in self.words]

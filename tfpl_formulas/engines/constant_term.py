@@ -45,7 +45,8 @@ class _Variable:
         """The product, in a type with room for two more copies of `vector` to be added."""
         vector = widened(vector, self.growth + 2)
         result = np.zeros_like(vector)
-        result[self.rows] = np.add.reduceat(vector[self.columns] * self.entries, self.starts)
+        terms = vector[..., self.columns] * self.entries
+        result[..., self.rows] = np.add.reduceat(terms, self.starts, axis=-1)
         return result
 
 
@@ -53,6 +54,10 @@ def _variables(monomials: Sequence[Exponents], exchange: Exchange) -> list[_Vari
     """The last variable comes first, which is the order in which factors may be applied."""
     place = {exponents: row for row, exponents in enumerate(monomials)}
     return [_Variable(place, i, exchange) for i in range(len(monomials[0]))][::-1]
+
+
+def _shifted(series: Values) -> Values:
+    return np.concatenate([np.zeros_like(series[:1]), series[:-1]])
 
 
 def _at_zero(monomials: Sequence[Exponents], exchange: Exchange) -> Values:
@@ -63,16 +68,14 @@ def _at_zero(monomials: Sequence[Exponents], exchange: Exchange) -> Values:
         report("constant term, variable", length - 1, len(monomials[0]))
         longer = list(dict.fromkeys(exponents[:length] for exponents in monomials))
         variables = _variables(shorter, exchange)
-        zero = np.zeros(len(shorter), dtype=np.int64)
-        series = [vector] + [zero] * max(exponents[-1] for exponents in longer)
+        series = np.zeros((max(e[-1] for e in longer) + 1, len(shorter)), dtype=vector.dtype)
+        series[0] = vector  # Row k holds the coefficient of t**k.
         for x in variables:  # the factor t - x
-            series = [a - x.times(b) for a, b in zip([zero, *series], series, strict=False)]
-            series = [widened(term, 4) for term in series]
+            series = _shifted(series) - x.times(series)
         for x in variables:  # the factor 1 + t + t x
-            series = [x.times(a) + a + b for a, b in zip([zero, *series], series, strict=False)]
-            series = [widened(term, 4) for term in series]
+            series = _shifted(x.times(series) + series) + series
         place = {exponents: row for row, exponents in enumerate(shorter)}
-        vector = np.array(series)[[e[-1] for e in longer], [place[e[:-1]] for e in longer]]
+        vector = series[[e[-1] for e in longer], [place[e[:-1]] for e in longer]]
         shorter = longer
     return vector
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
-from numbers import Rational
+from fractions import Fraction
 from operator import index
 from typing import Any, SupportsIndex
 
@@ -23,9 +24,12 @@ Term = tuple[Boundary, Any]
 def exact_weight(weight: Any) -> Any:
     """An integer, a fraction or a sympy expression. A float is refused."""
     if isinstance(weight, SupportsIndex):
-        return index(weight)
-    if isinstance(weight, Laurent | Rational):
+        with suppress(TypeError):  # Sage's fractions have the method too, and refuse.
+            return index(weight)
+    if isinstance(weight, Laurent | Fraction):
         return weight
+    if hasattr(weight, "_sympy_"):
+        weight = weight._sympy_()
     if hasattr(weight, "atoms") and not any(atom.is_Float for atom in weight.atoms()):
         return weight
     raise TypeError(
@@ -123,8 +127,8 @@ def cover_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
 def short_sum(form: CoverSum, boundary: Boundary) -> int:
     """The value of `cover_terms`, without listing them: most lookups are this small.
 
-    The words must be short enough for lrcalc, and the weights integers. Each word keeps the values of
-    each weight, so no function may be the weight of both upper and lower covers.
+    The words must be short enough for lrcalc, and the weights integers. Each word keeps the values
+    of each weight, so no function may be the weight of both upper and lower covers.
     """
     u, v, w = boundary
     total, coefficient = 0, tableaux.coefficient

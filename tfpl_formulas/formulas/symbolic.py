@@ -106,4 +106,9 @@ def rewrite_covers(
         times = sympy.expand(expr).coeff(expression(old[:1], symbol)) if old else 0
     change = expression(new, symbol) - expression(old, symbol)
     result = sympy.expand(expr + exact_weight(times) * change)
-    return sympy.collect(result, sorted(result.atoms(LR), key=str))
+    return sympy.collect(result, sorted(result.atoms(LR), key=str), _tidy)
+
+
+def _tidy(weight: Any) -> Any:
+    """A number in the form a + bi, so that roots of unity cancel."""
+    return sympy.expand_complex(weight) if weight.is_number else weight

@@ -21,7 +21,7 @@ from tfpl_formulas.pictures import diagrams, grids, triangles
 from tfpl_formulas.pictures.picture import Picture
 from tfpl_formulas.pictures.scene import Scene
 from tfpl_formulas.words.patterns import read_pattern
-from tfpl_formulas.words.reading import is_sage, read_word
+from tfpl_formulas.words.reading import MAX_LENGTH, is_sage, read_word
 from tfpl_formulas.words.word import Word
 
 DEFAULT_LIMIT = 12
@@ -50,6 +50,7 @@ def _is_pairs(value: Any) -> bool:
         isinstance(value, Sized)
         and isinstance(value, Iterable)
         and all(isinstance(x, Iterable) and not isinstance(x, str) for x in value)
+        and not any(is_sage(x, "Partition") for x in value)
         and any(_is_number(end) and int(end) > 1 for x in value for end in islice(x, 2))
     )
 
@@ -59,7 +60,8 @@ def _is_single(value: Any) -> bool:
         return True
     if is_sage(value, "Partition") or is_sage(value, "DyckWord"):
         return True
-    return not isinstance(value, Iterator) and any(map(_is_number, islice(value, 1)))
+    start = [] if isinstance(value, Iterator) else list(islice(value, MAX_LENGTH))
+    return bool(start) and all(_is_number(x) or (isinstance(x, str) and len(x) == 1) for x in start)
 
 
 def _scene(value: Any, columns: int | None) -> Scene:

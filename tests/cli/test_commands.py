@@ -1,0 +1,119 @@
+import json
+import shlex
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import python
+from tfpl_formulas.cli.parser import DRAWINGS, EXAMPLES
+
+WORDS = "0101", "0101", "1010"
+
+
+def test_a_count_prints_the_number_and_nothing_else(tfpl):
+    assert tfpl("count", "01", "01", "10") == tfpl("count", "(01,01;10)") == (0, "2\n", "")
+    assert tfpl("count", "10", "10", "01") == (0, "0\n", "")
+    assert tfpl("count", *WORDS, "--weighted").out == "3*q + 6 + q**-1\n"
+    assert tfpl("count", *WORDS, "--by-type").out == "BD 3\nRD 3\nDHD 3\nDHU 1\n"
+
+
+def test_a_small_count_loads_nothing_heavy():
+    heavy = "{'sympy', 'numpy', 'hypothesis'} & set(sys.modules)"
+    call = "main(['count', '0101', '0101', '1010', '--weighted', '--by-type', '--json'])"
+    result = python(f"import sys; from tfpl_formulas.cli import main; {call}; print({heavy})")
+    assert result.stdout.splitlines()[1:] == ["set()"]
+
+
+def test_json(tfpl):
+    assert json.loads(tfpl("count", *WORDS, "--kind", "tfpls", "--weighted", "--json").out) == {
+        **dict(zip("uvw", WORDS, strict=True)),
+        **{"N": 4, "excess": 1, "tfpls": 7, "weighted": {"-1": 1, "0": 6, "1": 3}},
+    }
+
+
+@pytest.mark.parametrize("command", ["count", "formula"])
+def test_a_conjectural_value_says_so(tfpl, command):
+    result = tfpl(command, *WORDS, "--method", "conjecture", "--json")
+    assert json.loads(result.out)["conjectural"] is True
+    assert "not proved" in result.err
+    assert "conjectur" not in "".join(tfpl(command, *WORDS, "--json")[1:])
+
+
+def test_partitions_with_a_box(tfpl):
+    assert tfpl("count", "--box", "3x3", "2,1", "(2, 1)", "[3,2,1]").out == "2\n"
+    assert tfpl("count", "0", "", "1", "--box", "2x2").out == "4\n"
+
+
+def test_a_formula_shows_terms_and_values(tfpl):
+    result = json.loads(tfpl("formula", *WORDS, "--json").out)
+    assert sum(int(term["weight"]) * term["value"] for term in result["terms"]) == 7
+    assert tfpl("formula", *WORDS, "--kind", "weighted").out.endswith("total: 3*q + 6 + q**-1\n")
+    assert tfpl("formula", "01", "01", "10", "--latex").out == "2 c_{01,10}^{10}\n"
+
+
+def test_polynomials(tfpl):
+    assert tfpl("fpl", "()()()").out == "(m + 1)*(2*m**2 + 7*m + 12)/6\n"
+    assert tfpl("fpl", "[(1,2),(3,4)]", "--expanded", "--latex").out == "m + 1\n"
+    assert (
+        tfpl("fpl", "--all", 2, "--at", -5, 0, 10**30).out
+        == f"0011 1 1 1\n0101 -4 1 {10**30 + 1}\n"
+    )
+    assert len(tfpl("fpl", "01" * 6, "--at", 10**400).out) > 5000
+
+
+@pytest.mark.parametrize("what", DRAWINGS)
+def test_every_drawing(tfpl, what):
+    words = WORDS[-len(DRAWINGS[what].split()) :] if what != "fpl" else ["(())()"]
+    assert tfpl("draw", what, "-o", "a.tex", *words) == (0, "", "")
+    assert Path("a.tex").read_text().count(r"\draw") > 1
+    assert tfpl("draw", what, *words).out.startswith("<svg")
+
+
+def test_a_drawn_gallery_knows_its_total(tfpl):
+    result = tfpl("draw", "tfpl", "000101101011", "100010011011", "111100010001", "--limit", 2)
+    assert "2 shown, 1,968,112 more left out" in result.out
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("count 01 01", "needs U V W"),
+        ("count 01 0x 10", "position 2 of v is 'x'"),
+        ("count 01 01 100", "w has 3 letters"),
+        ("count 2,1 2,1 3,2,1", "give their box with --box"),
+        ("count --box 2x2 1 1 3", "w = [3] does not fit in the 2 x 2 box"),
+        ("count --box 2x2 1,2 1 2", "increases at index 0"),
+        ("count --box 2x2 0011 1 2", "looks like a word"),
+        ("count --box 2 1 1 2", "ROWSxCOLUMNS"),
+        ("count 01 01 10 --oriented --method conjecture", "method for oriented"),
+        ("count 01 01 10 --memory lots", "memory limit must look like"),
+        ("count 01 01 10 --orient", "unrecognized arguments"),
+        ("count --file absent.csv", "absent.csv: No such file"),
+        ("count --file - 01 01 10", "neither U V W"),
+        ("formula 0011 0011 0110", "no closed form at excess 2"),
+        ("table -1 2", "must be 0 or more"),
+        ("table 30 30", "memory limit"),
+        ("table 2 2 --jobs 0", "--jobs must be 1 or more"),
+        ("table 2 2 -o absent/a.csv", "absent/a.csv: No such file"),
+        ("fpl [(1,3),(2,4)]", "(1, 3) and (2, 4) cross"),
+        ("verify 9.9", "no statement is named"),
+        ("verify 6.21 --case 01 01 01", "not about boundaries of excess 0"),
+        ("verify 6.21 --jobs 2", "only an exhaustive run"),
+        ("verify --function absent.py:f", "no file"),
+        ("draw puzzle 0011 0011 0110", "excess 0 or 1, not 2"),
+        ("draw tfpl 01 01 10 --index 3", "the number of objects is 2"),
+        ("draw tfpl 01 01 10 -o a.png", "must end in .svg"),
+    ],
+)
+def test_bad_input_exits_2_and_names_the_cause(tfpl, line, message):
+    result = tfpl(*line.split())
+    assert (result.status, result.out) == (2, "")
+    assert message in result.err
+
+
+@pytest.mark.parametrize(("name", "line"), [(k, x) for k, lines in EXAMPLES.items() for x in lines])
+def test_the_examples_in_the_help_run(tfpl, name, line):
+    Path("boundaries.csv").write_text("01,01,10\n")
+    Path("mine.py").write_text("from tfpl_formulas import count as guess\n")
+    assert f"tfpl {name} {line}" in tfpl(name, "--help").out
+    assert tfpl(name, *shlex.split(line)).status == 0

@@ -1,0 +1,76 @@
+import pickle
+from fractions import Fraction
+
+import pytest
+import sympy
+
+import tfpl_formulas as tf
+from tests.helpers import boundary, reference
+from tfpl_formulas.formulas.paper import KINDS
+from tfpl_formulas.laurent import to_sympy
+from tfpl_formulas.methods import evaluate
+from tfpl_formulas.words.boundary import read_boundary
+
+WORDS = "010101", "001101", "101010"
+EXCESS_ONE = [boundary(row) for row in reference("counts") if row["excess"] == "1"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("words", [WORDS, ("010101", "010101", "101010"), ("10", "10", "01")])
+def test_each_expression_evaluates_to_what_the_oracle_lists(words, kind):
+    listed = to_sympy(evaluate(kind, read_boundary(*words), "enumerate"))
+    assert sympy.expand(tf.formula(*words, kind).doit()) == listed
+
+
+@pytest.mark.parametrize("rho", [(1 + sympy.sqrt(-3)) / 2, sympy.exp(-sympy.I * sympy.pi / 3)])
+def test_theorem_6_21_follows_from_6_20_at_a_sixth_root_of_unity(rho):
+    for words in EXCESS_ONE[::8]:
+        weighted = tf.formula(*words, "weighted").subs(tf.q, rho)
+        derived = weighted - rho * tf.formula(*words, "6.18.w")
+        difference = sympy.expand(derived - tf.formula(*words))
+        assert difference != 0
+        for source in "uv":
+            difference = tf.rewrite_covers(difference, *words, source, "w")
+        assert difference == 0
+
+
+def test_a_rewrite_keeps_the_value_and_does_not_hide_a_difference():
+    original = tf.formula(*WORDS)
+    rewritten = tf.rewrite_covers(original, *WORDS, "v", "u", times=5)
+    assert rewritten != original
+    assert rewritten.doit() == original.doit() == 15
+    assert tf.rewrite_covers(tf.formula(*WORDS, "6.18.v"), *WORDS, "v", "w") != 0
+
+
+def test_expressions_add_print_and_pickle():
+    both = tf.formula(*WORDS, "BD") + tf.formula(*WORDS, "RD")
+    assert both - tf.formula(*WORDS, "6.16.5") == 0
+    assert pickle.loads(pickle.dumps(both)) == both
+    small = tf.formula("01", "01", "10")
+    assert str(small) == sympy.pretty(small).replace("⋅", "*") == "2*c(01, 10; 10)"
+    assert small._repr_latex_() == r"$\displaystyle 2 c_{01,10}^{10}$"
+    shapes = tf.formula("01", "01", "10", indices="partitions")
+    assert sympy.latex(shapes) == r"2 c_{\emptyset,(1)}^{(1)}"
+    assert sympy.simplify(small * tf.q / tf.q).doit() == 2
+
+
+def test_words_and_partitions_name_the_same_coefficient():
+    assert tf.formula(*WORDS, indices="partitions").doit() == tf.formula(*WORDS).doit()
+
+
+def test_users_build_sums_from_the_same_pieces():
+    x = sympy.Symbol("x")
+    own = tf.CoverSum(v=lambda c: x * c.ones + c.L) - tf.CoverSum(w=lambda c: c.L1)
+    assert tf.formula(*WORDS, own).subs(x, 1) == tf.formula(*WORDS)
+    assert own(*WORDS).subs(x, 1) == 15
+    assert (Fraction(1, 2) * tf.CLOSED_FORMS["6.21"])(*WORDS) == Fraction(15, 2)
+    assert (tf.q * tf.CLOSED_FORMS["6.20.4"])("01", "01", "10").expand() == tf.q**2 + 2 * tf.q
+
+
+def test_a_sum_refuses_floats_and_other_excesses():
+    with pytest.raises(TypeError, match="must be exact"):
+        tf.CoverSum(u=lambda c: c.L / 2)(*WORDS)
+    with pytest.raises(ValueError, match="has excess 0"):
+        tf.CLOSED_FORMS["6.21"]("01", "01", "01")
+    with pytest.raises(ValueError, match="no closed form at excess 2"):
+        tf.formula("0011", "0011", "0110")

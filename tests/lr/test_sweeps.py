@@ -1,0 +1,89 @@
+from itertools import product
+
+import lrcalc
+import numpy as np
+import pytest
+from hypothesis import given
+
+import tfpl_formulas as tf
+from lr import frontier, hives, puzzles, sums, tableaux, work
+from lr.partitions import from_word, inside
+from tests.helpers import boundary, examples, reference
+
+LARGE = {len(row["u"]): row for row in reference("large") if row["excess"] == "1"}
+
+
+def test_both_sweeps_equal_lrcalc_on_a_whole_box():
+    shapes, nonzero = list(inside((3, 3, 3))), 0
+    for a, b in product(shapes, repeat=2):
+        expected = lrcalc.mult(a, b, 3, 3)
+        assert puzzles.product(a, b, (3, 3)) == expected
+        for c in (c for c in shapes if sum(c) == sum(a) + sum(b)):
+            assert puzzles.weighted_sum(a, b, {c: 1}, (3, 3)) == expected.get(c, 0)
+            assert hives.weighted_sum({(a, b, c): 1}) == expected.get(c, 0)
+            nonzero += c in expected
+    assert nonzero > 200
+
+
+@examples(60)
+@given(tf.strategies.boundaries(excess=0, max_size=15))
+def test_pruning_and_small_blocks_lose_nothing(words):
+    a, b, c = map(from_word, words)
+    box = words[0].count("0"), words[0].count("1")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(puzzles, "PRUNE_FROM", 0)
+        patch.setattr(frontier, "BLOCK_BYTES", 1)
+        assert puzzles.weighted_sum(a, b, {c: 3}, box) == 3 * lrcalc.lrcoef(c, a, b)
+
+
+def test_colliding_hashes_lose_nothing(monkeypatch):
+    hashes = frontier._hashes
+    monkeypatch.setattr(frontier, "_hashes", lambda keys: hashes(keys) & np.uint64(0xFF << 56))
+    a, c = (5, 4, 3, 2, 1), (8, 7, 5, 4, 3, 2, 1)
+    assert puzzles.weighted_sum(a, a, {c: 1}, (7, 8)) == lrcalc.lrcoef(c, a, a) > 100
+
+
+def test_keys_of_several_words():
+    a, b, c = (30, 20, 9, 3, 1, 1), (4, 3, 2, 1), (33, 22, 11, 4, 2, 1, 1)
+    assert sums.weighted_sum([((a, b, c), 1)], "sweep") == lrcalc.lrcoef(c, a, b) > 10
+
+
+@pytest.mark.usefixtures("narrow")
+def test_values_widen_before_they_wrap():
+    assert tf.count(*boundary(LARGE[23])) == int(LARGE[23]["tfpls"])
+
+
+def test_coproducts_agree_between_engines(monkeypatch):
+    monkeypatch.setattr(work, "SMALL_COPRODUCT_BOX", -1)
+    for outer in inside((4, 4, 3)):
+        half = sums.coproduct(outer)
+        assert sum(1 if a == b else 2 for a, b in half) == len(lrcalc.coprod(outer, True))
+        assert half | {(b, a): k for (a, b), k in half.items()} == lrcalc.coprod(outer, True)
+
+
+def test_terms_that_lie_far_apart_are_summed():
+    outers = [
+        (14, 11, 8, 6, 4, 3, 2, 1, 1, 1, 1),
+        (20, 9, 8, 5, 4, 3, 2, 1),
+        (15, 12, 9, 7, 5, 3, 1),
+    ]
+    inners = [(12, 9, 6, 5, 3, 2, 1), (13, 8, 7, 4, 3, 2, 1), (11, 9, 7, 5, 3, 2, 1)]
+    contents = [(5, 4, 3, 1, 1), (7, 3, 2, 1, 1), (4, 4, 3, 2, 1)]
+    terms = [(triple, k - 9) for k, triple in enumerate(product(inners, contents, outers))]
+    expected = sum(k * lrcalc.lrcoef(c, a, b) for (a, b, c), k in terms)
+    assert sums.weighted_sum(terms) == sums.weighted_sum(terms, "sweep") == expected != 0
+
+
+def test_handing_over_from_lrcalc_midway_loses_no_term(monkeypatch):
+    calls, inner = [], tableaux.coefficient
+    monkeypatch.setattr(work, "sweep_seconds", lambda box: 1.5)
+    monkeypatch.setattr(sums, "perf_counter", lambda: len(calls))
+    monkeypatch.setattr(tableaux, "coefficient", lambda *s: calls.append(s) or inner(*s))
+    assert tf.count(*boundary(LARGE[21])) == int(LARGE[21]["tfpls"])
+    assert 0 < len(calls) < 5
+
+
+@pytest.mark.parametrize("size", [23, 26])
+def test_long_work_never_goes_to_lrcalc(size, monkeypatch):
+    monkeypatch.setattr(tableaux, "lrcalc", None)
+    assert tf.count(*boundary(LARGE[size])) == int(LARGE[size]["tfpls"])

@@ -1,0 +1,137 @@
+import shutil
+import subprocess
+from itertools import repeat
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import tfpl_formulas as tf
+from tfpl_formulas import objects
+from tfpl_formulas.pictures import scene
+
+WORDS = "010101", "001101", "101010"
+
+
+def elements(picture, tag):
+    return ElementTree.fromstring(picture.svg()).findall("{http://www.w3.org/2000/svg}" + tag)
+
+
+def texts(picture):
+    return [element.text for element in elements(picture, "text")]
+
+
+def everything(u, v, w, kind):
+    f = next(tf.oriented_tfpls(u, v, w))
+    tangle = objects.tfpl_to_tangle(f)
+    puzzle = next(tf.puzzles(u, v, w, kind))
+    return [
+        f,
+        f.unoriented(),
+        f.link_pattern,
+        *objects.tfpl_to_matchings(f),
+        tangle,
+        tangle.red,
+        puzzle,
+        w,
+    ]
+
+
+@pytest.mark.parametrize(
+    "item",
+    [
+        *everything(*WORDS, "RD"),
+        *(item for word in ("", "000", "111") for item in everything(word, word, word, "KT")),
+        objects.puzzle_path(next(tf.puzzles(*WORDS, "BD"))),
+        next(objects.fpls(4)),
+        next(objects.fpls(0)),
+    ],
+    ids=lambda item: type(item).__name__,
+)
+def test_svg_and_tikz_hold_the_same_marks(item):
+    picture = tf.draw(item)
+    tikz = picture.tikz()
+    assert tikz.count(r"\node") == len(elements(picture, "text"))
+    assert tikz.count(r"\draw") == len(elements(picture, "polyline"))
+    assert tikz.count(r"\fill") == len(elements(picture, "polygon") + elements(picture, "circle"))
+    assert picture._repr_svg_() == picture.svg()
+
+
+def test_a_tfpl_shows_its_edges_and_its_words():
+    f = next(tf.tfpls(*WORDS))
+    picture = tf.draw(f)
+    assert "".join(texts(picture)) == "{}u{}v{}w".format(*WORDS)
+    lines = [
+        x.get("points").split()
+        for x in elements(picture, "polyline")
+        if x.get("stroke") == scene.BLACK
+    ]
+    origin = elements(picture, "circle")[0]
+    left, bottom = float(origin.get("cx")), float(origin.get("cy"))
+    points = [[map(float, point.split(",")) for point in line] for line in lines]
+    paths = [[(round((x - left) / 26), round((bottom - y) / 26)) for x, y in p] for p in points]
+    assert {
+        tuple(sorted(path[i : i + 2])) for path in paths for i in range(len(path) - 1)
+    } == f.edges
+
+
+@pytest.mark.parametrize(
+    ("kind", "thick", "dark"), [("BD", 2, 0), ("RD", 2, 0), ("DHD", 0, 1), ("DHU", 0, 1)]
+)
+def test_the_defect_is_marked(kind, thick, dark):
+    picture = tf.draw(next(tf.puzzles(*WORDS, kind)))
+    assert sum(float(x.get("stroke-width")) > 3 for x in elements(picture, "polyline")) == thick
+    assert sum(x.get("fill") == scene.GOLD for x in elements(picture, "polygon")) == dark
+
+
+def test_colours_stay_distinct_in_greyscale():
+    def grey(colour):
+        return np.dot([0.299, 0.587, 0.114], list(bytes.fromhex(colour[1:])))
+
+    for together in (
+        (scene.BLUE, scene.RED, scene.FAINT, scene.WHITE),
+        (scene.BLACK, scene.GOLD, scene.PALE_BLUE, scene.PALE_RED, scene.WHITE),
+    ):
+        assert min(np.diff([grey(colour) for colour in together])) > 30
+
+
+def test_a_gallery_says_what_it_left_out():
+    assert texts(tf.draw(tf.tfpls(*WORDS), limit=4))[-1] == "4 shown, 11 more left out"
+    assert texts(tf.draw(["01"] * 5000, limit=1))[-1] == "1 shown, 4,999 more left out"
+    assert texts(tf.draw(repeat("01"), limit=1))[-1] == "1 shown, over 1,000 more left out"
+    assert texts(tf.draw(tf.tfpls("10", "10", "01"))) == ["nothing to draw"]
+    assert texts(tf.draw("01", "10")) == ["0", "1", "1", "0"]
+
+
+def test_words_and_patterns_in_any_spelling():
+    ferrers, arches = tf.draw("0101").svg(), tf.draw(objects.link_pattern("0101")).svg()
+    for word in (tf.Word("0101"), [0, 1, 0, 1], list("0101"), np.array([0, 1, 0, 1])):
+        assert tf.draw(word).svg() == ferrers != arches
+    for pattern in ("()()", [(1, 2), (3, 4)], "[(1,2),(3,4)]"):
+        assert tf.draw(pattern).svg() == arches
+
+
+@pytest.mark.parametrize("item", [3, None, "<script>", [3, 1], {"a": 1}, [None]])
+def test_other_things_are_refused(item):
+    with pytest.raises((TypeError, ValueError), match="draw"):
+        tf.draw(item)
+
+
+def test_saving(tmp_path):
+    picture = tf.draw("0101")
+    picture.save(tmp_path / "a.svg")
+    picture.save(str(tmp_path / "a.tex"))
+    with pytest.raises(ValueError, match=r"\.svg, \.tex or \.tikz"):
+        picture.save(tmp_path / "a.png")
+    saved = {path.name: path.read_text() for path in tmp_path.iterdir()}
+    assert saved == {"a.svg": picture.svg(), "a.tex": picture.tikz()}
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX with TikZ and standalone")
+def test_latex_compiles_the_tikz(tmp_path):
+    tf.draw(everything(*WORDS, "DHD"), "0" * 1500, limit=8).save(
+        tmp_path / "a.tex", standalone=True
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "a.pdf").stat().st_size > 5000

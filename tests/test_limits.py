@@ -1,0 +1,85 @@
+import os
+import signal
+import subprocess
+import sys
+import tracemalloc
+
+import pytest
+
+import tfpl_formulas as tf
+from lr import frontier
+from tests.helpers import COMMAND
+
+STAIRS = "0" * 6 + "10" * 14 + "1" * 6
+OUT_OF_REACH = STAIRS, STAIRS, "1100" + "10" * 18
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: tf.count(*OUT_OF_REACH),
+        lambda: tf.count("0" * 7 + "1" * 7, "0" * 7 + "1" * 7, "10" * 7),
+        lambda: tf.count("0" * 9 + "1" * 9, "0" * 9 + "1" * 9, "1" * 9 + "0" * 9, "conjecture"),
+        lambda: tf.count_all("0" * 8 + "1" * 8, "0" * 8 + "1" * 8),
+        lambda: tf.fpl_polynomials(40),
+        lambda: tf.fpl_polynomial("01" * 40),
+        lambda: tf.table(6, 6, 1),
+        lambda: tf.table(500, 500, 1),
+        lambda: tf.feasibility_matrix(10, 10),
+    ],
+)
+def test_work_out_of_reach_stops_with_advice(call):
+    with tf.memory_limit("20MB"), pytest.raises(tf.TooLargeError, match=r"0\.02 GB.*--memory"):
+        call()
+
+
+def test_a_sweep_allocates_less_than_the_limit():
+    assert tf.excess(*OUT_OF_REACH) == 1
+    tracemalloc.start()
+    try:
+        with tf.memory_limit("30MB"), pytest.raises(tf.TooLargeError):
+            tf.count(*OUT_OF_REACH)
+        assert 5e6 < tracemalloc.get_traced_memory()[1] < 30e6
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_system_that_gives_less_is_reported_the_same_way(monkeypatch):
+    def refuse(block):
+        raise MemoryError
+
+    monkeypatch.setattr(frontier, "merged", refuse)
+    for words in (OUT_OF_REACH, ("0011", "0011", "1010")):
+        with pytest.raises(tf.TooLargeError, match="more memory than the system gives"):
+            tf.count(*words)
+
+
+@pytest.mark.parametrize("size", ["lots", "4", 4, "-1GB", 4e9])
+def test_a_limit_must_be_a_sensible_size(size):
+    with pytest.raises((ValueError, TypeError), match="the memory limit"):
+        tf.memory_limit(size)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_stops_the_count():
+    ours, theirs = os.openpty()
+    with subprocess.Popen(
+        [*COMMAND, "count", *OUT_OF_REACH],
+        stdout=subprocess.PIPE,
+        stderr=theirs,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        shown = os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
+        assert process.stdout.read() == b""
+    shown += os.read(ours, 10_000)
+    os.close(ours)
+    os.close(theirs)
+    assert b"sweep" in shown
+    assert shown.endswith(b"tfpl: interrupted\r\n")
+
+
+def test_a_library_call_is_silent(capfd):
+    assert tf.count("000101101011", "100010011011", "111100010001") == 1968114
+    assert capfd.readouterr() == ("", "")

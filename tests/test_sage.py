@@ -1,0 +1,74 @@
+"""Live comparisons with Sage. They run with ``pytest -m sage``, where passagemath is installed."""
+
+from collections import Counter
+from itertools import product
+
+import pytest
+
+import tfpl_formulas as tf
+
+pytestmark = pytest.mark.sage
+
+
+@pytest.fixture(scope="module")
+def sage():
+    import sage.all__sagemath_combinat as names
+
+    return names
+
+
+def test_sages_objects_are_arguments(sage):
+    assert tf.count(sage.Word([0, 1]), sage.Word("01"), [sage.Integer(1), sage.Integer(0)]) == 2
+    shapes = map(sage.Partition, ([2, 1], [2, 1], [3, 2, 1]))
+    assert tf.count(*tf.from_partitions(*shapes, box=(sage.Integer(3), sage.Integer(3)))) == 2
+    assert len(tf.table(*map(sage.Integer, (1, 1, 1)))) == 1
+    assert tf.fpl_polynomials(sage.Integer(2))["0101"](sage.Integer(4)) == 5
+    half = tf.CoverSum(v=lambda c: sage.Integer(1) / 2 * c.L)
+    assert 2 * half("01", "01", "10") == 2 * tf.formula("01", "01", "10", half).doit() == 1
+
+
+def test_a_partition_is_not_mistaken_for_a_word(sage):
+    with pytest.raises(TypeError, match="needs its box"):
+        tf.count(*[sage.Partition([1, 1])] * 3)
+
+
+def test_sages_dyck_words_and_matchings_are_patterns(sage):
+    expected = tf.fpl_polynomial("()(())()")
+    pairs = sage.PerfectMatching([(1, 2), (3, 6), (4, 5), (7, 8)])
+    for pattern in (sage.DyckWord("()(())()"), pairs, str(pairs), sage.Word("01001101")):
+        assert tf.fpl_polynomial(pattern) == expected
+    assert (
+        tf.draw(pairs).svg()
+        == tf.draw(sage.DyckWord("()(())()")).svg()
+        == tf.draw("()(())()").svg()
+    )
+    assert (
+        tf.draw(sage.Partition([2, 1])).svg()
+        == tf.draw(sage.Word("1010")).svg()
+        == tf.draw("1010").svg()
+    )
+    assert tf.draw(sage.Partition([])).svg() == tf.draw("").svg()
+    assert "2 shown, 5 more" in tf.draw(sage.Partitions(5), limit=2).svg()
+
+
+def test_the_puzzle_solver_gives_our_constants(sage):
+    from sage.combinat.knutson_tao_puzzles import KnutsonTaoPuzzleSolver
+
+    solver, words, nonzero = KnutsonTaoPuzzleSolver("K"), list(map(str, tf.Word.in_box(3, 3))), 0
+    for u, v in product(words, repeat=2):
+        theirs = Counter()
+        for puzzle in solver(u, v):
+            theirs["".join(puzzle.south_labels())] += int(puzzle.contribution())
+        for w in (w for w in words if tf.excess(u, v, w) <= 1):
+            assert tf.k_theory_constant(u, v, w) == theirs[w]
+            nonzero += theirs[w] < 0
+    assert nonzero > 50
+
+
+def test_fully_packed_loops_give_our_polynomials_at_zero(sage):
+    from sage.combinat.fully_packed_loop import FullyPackedLoops
+
+    theirs = Counter(tuple(sorted(f.link_pattern())) for f in FullyPackedLoops(5))
+    ours = tf.fpl_polynomials(5)
+    assert len(theirs) == len(ours)
+    assert all(ours[pairs](0) == count for pairs, count in theirs.items())

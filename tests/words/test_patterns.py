@@ -1,0 +1,39 @@
+import numpy as np
+import pytest
+
+from tfpl_formulas.words.patterns import read_pattern
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        "010011",
+        "()(())",
+        [0, 1, 0, 0, 1, 1],
+        "[(1,2),(3,6),(4,5)]",
+        "[(1, 2), (6, 3), (4, 5)]",
+        "{{1, 2}, {3, 6}, {4, 5}}",
+        [(4, 5), (1, 2), (3, 6)],
+        np.array([(1, 2), (3, 6), (4, 5)]),
+    ],
+)
+def test_every_spelling_gives_the_same_pattern(pattern):
+    assert read_pattern(pattern) == "010011"
+
+
+@pytest.mark.parametrize(
+    ("pattern", "message"),
+    [
+        ([(1, 3), (2, 4)], r"\(1, 3\) and \(2, 4\) cross"),
+        ("[(1,3),(2,4)]", r"\(1, 3\) and \(2, 4\) cross"),
+        ([(0, 1)], "point 0 .* not among the points 1..2"),
+        ([(1, 2), (2, 3)], "point 2 is used twice"),
+        ("0110", "position 3 closes no arch"),
+        ("(()", "position 1 opens an arch that never closes"),
+        ("(x)", "position 2 of the pattern is 'x'"),
+        ("[(1,2),3]", "pairs must look like"),
+    ],
+)
+def test_a_bad_pattern_says_what_is_wrong(pattern, message):
+    with pytest.raises(ValueError, match=message):
+        read_pattern(pattern)
