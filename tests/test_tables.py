@@ -1,5 +1,4 @@
 import multiprocessing
-import os
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from itertools import product
 
@@ -65,6 +64,7 @@ def test_values_widen_before_they_wrap(monkeypatch):
 def test_lookups():
     table = tf.table(1, 1, 1)
     assert table[tf.Word("01"), [0, 1], "10"] == 2
+    assert list(tf.table(1, 1).values()) == [1, 2, 1, 1]
     assert type(table["01", "01", "10"]) is int
     assert table.get(("10", "10", "10"), 0) == table.get(("0", "0", "0"), 0) == 0
     with pytest.raises(TypeError, match=r"table\[u, v, w\]"):
@@ -106,19 +106,33 @@ def test_a_dask_cluster_gives_the_same_results(cluster):
         same_results(client.get_executor())
 
 
+# Code for a worker: announce a long result on the pool's pipe, and die before sending it.
+HALF_A_RESULT = """
+import multiprocessing, os, time
+queue = multiprocessing.current_process()._args[1]
+queue._wlock.acquire()
+os.write(queue._writer.fileno(), (10**6).to_bytes(4, "big"))
+time.sleep(0.2)
+"""
+
+
 class Dying(ProcessPoolExecutor):
     """The worker that takes the fifth task dies."""
 
-    tasks = 0
+    tasks, last_words = 0, ""
 
     def submit(self, *task):
         self.tasks += 1
-        return super().submit(os._exit, 1) if self.tasks == 5 else super().submit(*task)
+        death = exec, self.last_words + "import os; os._exit(1)", {}
+        return super().submit(*(death if self.tasks == 5 else task))
 
 
-def test_a_worker_that_dies_is_an_error_and_no_short_table():
-    with Dying(2, multiprocessing.get_context("spawn")) as executor, pytest.raises(BrokenExecutor):
-        tf.table(3, 3, 1, executor=executor)
+@pytest.mark.parametrize("last_words", ["", HALF_A_RESULT], ids=["at work", "while answering"])
+def test_a_worker_that_dies_is_an_error_and_no_short_table(last_words):
+    with Dying(2, multiprocessing.get_context("spawn")) as executor:
+        executor.last_words = last_words
+        with pytest.raises(BrokenExecutor):
+            tf.table(3, 3, 1, executor=executor)
 
 
 def test_workers_get_the_memory_limit_and_few_tasks_at_a_time():

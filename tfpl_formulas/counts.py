@@ -116,8 +116,8 @@ def count_all(
         most = min(most, integer(max_excess, "max_excess"))
     possible = most >= 0 and left.count("0") == right.count("0")
     counts = transfer.count_all(left, right, kind, most) if possible else {}
-    return Results(counts, read_key, to_sympy if kind == "weighted" else None)
+    return Results(counts, _read_key, to_sympy if kind == "weighted" else None)
 
 
-def read_key(w: object) -> str:
+def _read_key(w: object) -> str:
     return read_word(w, "w")

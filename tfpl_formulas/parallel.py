@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
-from typing import TypeVar
+from concurrent.futures import Executor, Future, wait
+from typing import Any, TypeVar
 
 from lr.limits import current_memory_limit, limited_to
 
@@ -20,6 +20,30 @@ _ASSUMED_WORKERS = 32
 def _limited(limit: int, function: Callable[[Task], Result], task: Task) -> Result:
     with limited_to(limit):
         return function(task)
+
+
+def _workers(executor: Executor) -> list[Any]:
+    """The processes of a ProcessPoolExecutor, which has no public name for them."""
+    return list((getattr(executor, "_processes", None) or {}).values())
+
+
+def stop_pool(executor: Executor) -> None:
+    """Kill the workers of a process pool, and make the pool see it.
+
+    If a worker dies halfway through sending a result, the pool waits for the rest as long as any
+    process, even this one, has the sending end of its pipe open.
+    """
+    for process in _workers(executor):
+        process.kill()
+    if queue := getattr(executor, "_result_queue", None):
+        queue._writer.close()
+
+
+def _result(future: Future[Result], executor: Executor) -> Result:
+    while not wait([future], timeout=0.5).done and not future.cancelled():
+        if any(process.exitcode for process in _workers(executor)):
+            stop_pool(executor)
+    return future.result()
 
 
 def ordered_map(
@@ -40,9 +64,9 @@ def ordered_map(
         for task in tasks:
             waiting.append(executor.submit(_limited, current_memory_limit(), function, task))
             if len(waiting) >= window:
-                yield waiting.popleft().result()
+                yield _result(waiting.popleft(), executor)
         while waiting:
-            yield waiting.popleft().result()
+            yield _result(waiting.popleft(), executor)
     finally:
         for future in waiting:
             future.cancel()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, ItemsView, Iterator, Mapping, ValuesView
 from itertools import islice
 from typing import Any
 
@@ -34,6 +34,12 @@ class Results(Mapping[Any, Any]):
 
     def __len__(self) -> int:
         return len(self._values)
+
+    def items(self) -> ItemsView[Any, Any]:
+        return super().items() if self._convert else self._values.items()
+
+    def values(self) -> ValuesView[Any]:
+        return super().values() if self._convert else self._values.values()
 
     def __repr__(self) -> str:
         items = [f"{key!r}: {self[key]!r}" for key in islice(self, _SHOWN)]

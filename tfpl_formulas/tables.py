@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
 from typing import Any, NamedTuple, SupportsIndex, TypeVar
 
 from lr.limits import allocating, report, reserve
 from lr.partitions import Box, integer
 from tfpl_formulas.engines import transfer
 from tfpl_formulas.engines.boxes import Slice, box_of_words, closed_forms
+from tfpl_formulas.engines.table_counts import TableCounts
 from tfpl_formulas.formulas.paper import KINDS, TFPL_KINDS, check_closed_form
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.options import choice
@@ -59,10 +59,6 @@ class Part(NamedTuple):
 
     u: int
     counts: Slice
-
-    def boundaries(self, words: Sequence[str]) -> Iterator[tuple[str, str, str]]:
-        u, size = words[self.u], len(words)
-        return ((u, words[pair // size], words[pair % size]) for pair in self.counts.pairs.tolist())
 
 
 def _swept(request: Request, u: int) -> Slice:
@@ -112,31 +108,6 @@ def _whole(part: Part) -> Part:
     return part
 
 
-class _Table(Mapping[tuple[str, str, str], Any]):
-    """Triples are made on demand: storing them would take most of the time and memory."""
-
-    def __init__(self, words: list[str], found: list[Part]) -> None:
-        self._words, self._parts = words, found
-        self._index = {word: i for i, word in enumerate(words)}
-
-    def __getitem__(self, key: tuple[str, str, str]) -> Any:
-        try:
-            u, v, w = map(self._index.__getitem__, key if isinstance(key, tuple) else ())
-        except (KeyError, ValueError):
-            raise KeyError(key) from None
-        (pairs, values), pair = self._parts[u].counts, v * len(self._words) + w
-        place = pairs.searchsorted(pair)
-        if place == len(pairs) or pairs.item(place) != pair:
-            raise KeyError(key)
-        return values.item(place)
-
-    def __iter__(self) -> Iterator[tuple[str, str, str]]:
-        return chain.from_iterable(part.boundaries(self._words) for part in self._parts)
-
-    def __len__(self) -> int:
-        return sum(len(part.counts.pairs) for part in self._parts)
-
-
 def _read_key(key: Any) -> tuple[str, ...]:
     if not isinstance(key, tuple) or len(key) != 3:
         raise TypeError(f"a table is read as table[u, v, w], not with {key!r:.40}")
@@ -165,11 +136,11 @@ def table(
     what = "the table, which the command `tfpl table` would stream,"
     with allocating(what):
         for part in parts(request, _whole, executor):
-            found.append(part)
+            found.append(part.counts)
             pairs, values = part.counts
             held += len(pairs) * (
                 500 if kind == "weighted" else 64 if values.dtype == object else 16
             )
             reserve(held * 3 // 2, what)
-    counts = _Table(box_of_words(request.box).words if found else [], found)
+    counts = TableCounts(box_of_words(request.box).words if found else [], found)
     return Results(counts, _read_key, to_sympy if kind == "weighted" else None)

@@ -13,6 +13,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 from tfpl_formulas.cli.terminal import RunError
 from tfpl_formulas.options import positive
+from tfpl_formulas.parallel import stop_pool
 
 _CONNECT_SECONDS = 10
 
@@ -30,14 +31,11 @@ def _start_worker() -> None:
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
-    others = multiprocessing.active_children()
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield pool
     except BaseException as error:
-        for process in multiprocessing.active_children():
-            if process not in others:
-                process.kill()
+        stop_pool(pool)
         if isinstance(error, BrokenExecutor):
             raise RunError("a worker died, perhaps for lack of memory; try fewer --jobs") from None
         raise

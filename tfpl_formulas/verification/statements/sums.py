@@ -30,8 +30,8 @@ COUNTED: Mapping[str, tuple[str, str]] = MappingProxyType(
         "6.16.3": ("R", "puzzles to which R applies"),
         "6.16.4": ("RD", "RD-puzzles"),
         "6.16.5": ("BD RD", "BD- and RD-puzzles"),
-        "6.18.u": ("paths", "paths, by the sum over u⁺ (with Lemma 6.15)"),
-        "6.18.v": ("paths", "paths, by the sum over v⁺ (with Lemma 6.15)"),
+        "6.18.u": ("paths", "paths, by the sum over u⁺"),
+        "6.18.v": ("paths", "paths, by the sum over v⁺"),
         "6.18.w": ("paths", "paths, by the sum over w⁻"),
         "6.19": ("b", "puzzles to which b applies"),
         "6.20.1": ("DHD", "DHD-puzzles"),
@@ -66,7 +66,13 @@ def comparison(name: str, form: CoverSum) -> Compare:
     return compare
 
 
+def _equal_sums(u: str, v: str, w: str) -> Comparisons:
+    yield "the sum over u⁺", CLOSED_FORMS["6.18.u"](u, v, w), CLOSED_FORMS["6.18.v"](u, v, w)
+
+
 for _name, _form in CLOSED_FORMS.items():
+    if _name == "6.16.1":
+        SECTION.add("6.15", "the sums over u⁺ and v⁺ are equal", EXCESS_ONE, 18, 24)(_equal_sums)
     _sizes = (7, 10) if COUNTED[_name][0] in ("tfpls", "oriented", "weighted") else (8, 12)
     SECTION.add(_name, COUNTED[_name][1], EXCESS_ONE, *_sizes)(comparison(_name, _form))
 

@@ -1,0 +1,61 @@
+"""A table in memory: one `Slice` for each u, read as a mapping from triples of words."""
+
+from __future__ import annotations
+
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
+from itertools import chain
+from typing import Any
+
+from tfpl_formulas.engines.boxes import Slice
+
+
+class TableCounts(Mapping[tuple[str, str, str], Any]):
+    """Triples are made on demand: storing them would take most of the time and memory."""
+
+    def __init__(self, words: list[str], found: list[Slice]) -> None:
+        self._words, self._slices = words, found
+        self._index = {word: i for i, word in enumerate(words)}
+
+    def __getitem__(self, key: tuple[str, str, str]) -> Any:
+        try:
+            u, v, w = map(self._index.__getitem__, key if isinstance(key, tuple) else ())
+        except (KeyError, ValueError):
+            raise KeyError(key) from None
+        (pairs, values), pair = self._slices[u], v * len(self._words) + w
+        place = pairs.searchsorted(pair)
+        if place == len(pairs) or pairs.item(place) != pair:
+            raise KeyError(key)
+        return values.item(place)
+
+    def __iter__(self) -> Iterator[tuple[str, str, str]]:
+        words, size = self._words, len(self._words)
+        for u, found in zip(words, self._slices, strict=True):
+            for pair in found.pairs.tolist():
+                yield u, words[pair // size], words[pair % size]
+
+    def __len__(self) -> int:
+        return sum(len(found.pairs) for found in self._slices)
+
+    def counts(self) -> Iterator[Any]:
+        return chain.from_iterable(found.values.tolist() for found in self._slices)
+
+    def items(self) -> ItemsView[tuple[str, str, str], Any]:
+        return _Items(self)
+
+    def values(self) -> ValuesView[Any]:
+        return _Values(self)
+
+
+# The standard views would look each key up again, which takes longer than computing the table.
+class _Items(ItemsView[tuple[str, str, str], Any]):
+    _mapping: TableCounts
+
+    def __iter__(self) -> Iterator[tuple[tuple[str, str, str], Any]]:
+        return zip(self._mapping, self._mapping.counts(), strict=True)
+
+
+class _Values(ValuesView[Any]):
+    _mapping: TableCounts
+
+    def __iter__(self) -> Iterator[Any]:
+        return self._mapping.counts()
