@@ -63,6 +63,7 @@ def conjecture(quick: bool, plot: Path | None) -> None:
         ("Staircases, N = 20, excess 2", cases.staircases(20, 2), False),
         ("Staircases, N = 24, excess 2", cases.staircases(24, 2), True),
         ("Staircases, N = 24, excess 3", cases.staircases(24, 3), True),
+        ("Staircases, N = 28, excess 3", cases.staircases(28, 3), True),
         ("Small shapes, N = 24, excess 2", small[24], False),
         ("Small shapes, N = 60, excess 4", small[60], True),
     ):

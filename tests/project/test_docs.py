@@ -1,0 +1,54 @@
+"""Every example in the manual runs: `pycon` blocks as doctests, `console` blocks as commands."""
+
+import doctest
+import os
+import re
+import subprocess
+import sysconfig
+
+import pytest
+
+from tests.helpers import ROOT
+from tfpl_formulas.verification.registry import STATEMENTS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
+def test_python_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert (failed, bool(tried)) == (0, True)
+    for picture in tmp_path.glob("*.svg"):
+        if (shown := ROOT / "docs" / picture.name).exists():
+            assert shown.read_text() == picture.read_text()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the examples are for a POSIX shell")
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_command_examples(page, tmp_path):
+    path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+    options = {"shell": True, "cwd": tmp_path, "env": {**os.environ, "PATH": path}, "text": True}
+    for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
+        command, expected = example.split("\n", 1)
+        shown = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **options)
+        assert shown.stdout == expected, command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_no_python_block_escapes_the_tests(page):
+    assert not blocks(page, "python")
+    for link in re.findall(r"\]\(([\w./-]+)(?:#[\w-]+)?\)", page.read_text(encoding="utf-8")):
+        assert (page.parent / link).exists(), link
+
+
+def test_the_table_of_statements_names_every_check():
+    text = (ROOT / "docs" / "verification.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`([\w.]+)`", text))
+    assert [x for x in STATEMENTS if x not in named and x.rpartition(".")[0] not in named] == []

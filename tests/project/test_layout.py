@@ -1,0 +1,61 @@
+import ast
+import sys
+
+import pytest
+
+import tfpl_formulas as tf
+from tests.helpers import ROOT, python
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def packages(folder):
+    names = {
+        name.split(".")[0] for path in (ROOT / folder).rglob("*.py") for name in imported(path)
+    }
+    return names - sys.stdlib_module_names
+
+
+def test_each_package_imports_what_it_may():
+    assert packages("enumerate") == {"enumerate"}
+    assert packages("lr") == {"lr", "lrcalc", "numpy"}
+    assert "lrcalc" not in packages("tfpl_formulas")
+
+
+def test_imports_run_one_way():
+    layers = [
+        "words laurent options files results parallel",
+        "formulas",
+        "engines",
+        "methods counts expressions fpl tables objects strategies",
+        "verification pictures",
+        "cli",
+    ]
+    level = {name: k for k, layer in enumerate(layers) for name in layer.split()}
+    for path in (ROOT / "tfpl_formulas").rglob("*.py"):
+        own = path.relative_to(ROOT / "tfpl_formulas").parts[0].removesuffix(".py")
+        used = {name.split(".")[1] for name in imported(path) if name.startswith("tfpl_formulas.")}
+        assert own.startswith("_") or all(level[name] <= level[own] for name in used), path
+
+
+@pytest.mark.parametrize("name", ["lr", "enumerate"])
+def test_a_users_file_that_hides_ours_is_named(name, tmp_path):
+    (tmp_path / f"{name}.py").write_text("")
+    result = python("import tfpl_formulas", cwd=tmp_path)
+    assert f"{name}.py hides the package '{name}'" in result.stderr
+
+
+def test_every_public_name_exists_and_is_documented():
+    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+    for module in (tf, tf.objects, tf.strategies):
+        for name in module.__all__:
+            assert getattr(module, name) is not None
+            assert f"`{name}" in manual or f".{name}" in manual, name
+    with pytest.raises(AttributeError, match="no attribute 'absent'"):
+        _ = tf.absent
