@@ -64,7 +64,10 @@ def test_users_build_sums_from_the_same_pieces():
     assert tf.formula(*WORDS, own).subs(x, 1) == tf.formula(*WORDS)
     assert own(*WORDS).subs(x, 1) == 15
     assert (Fraction(1, 2) * tf.CLOSED_FORMS["6.21"])(*WORDS) == Fraction(15, 2)
-    assert (tf.q * tf.CLOSED_FORMS["6.20.4"])("01", "01", "10").expand() == tf.q**2 + 2 * tf.q
+
+
+def test_a_sum_with_symbolic_weights_comes_expanded_so_that_it_compares_equal():
+    assert (tf.q * tf.CLOSED_FORMS["6.20.4"])(*WORDS) == 5 * tf.q**2 + 13 * tf.q + 2
 
 
 def test_a_sum_refuses_floats_and_other_excesses():

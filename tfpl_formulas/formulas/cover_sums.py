@@ -89,7 +89,8 @@ class CoverSum:
             return integer_sum(terms)
         if all(isinstance(weight, int | Laurent) for _, weight in terms):
             return to_sympy(laurent_sum(terms))
-        return sum(weight * integer_sum([(words, 1)]) for words, weight in terms)
+        total: Any = sum(weight * integer_sum([(words, 1)]) for words, weight in terms)
+        return total.expand() if hasattr(total, "expand") else total
 
     def __add__(self, other: CoverSum) -> CoverSum:
         if not isinstance(other, CoverSum):

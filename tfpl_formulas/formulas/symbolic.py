@@ -89,8 +89,8 @@ def rewrite_covers(
 
     This takes `times` the sum over the covers of `source` ("u", "v" or "w") out of the expression,
     and puts as many of the sum over `target` in. By default `times` is the weight of the first
-    cover of `source`. Rewriting the other two sides into one that has a cover thus gives a normal
-    form: two expressions are equal by the lemma exactly when their difference becomes 0.
+    cover of `source`. Rewriting two sides into the third thus gives a normal form: two expressions
+    are equal by the lemma exactly when their difference becomes 0.
 
     >>> rewrite_covers(3 * LR("10", "01", "10"), "01", "01", "10", "u", "w")
     3*c(01, 01; 01)
