@@ -1,6 +1,5 @@
 """Every example in the manual runs: `pycon` blocks as doctests, `console` blocks as commands."""
 
-import doctest
 import os
 import re
 import subprocess
@@ -8,7 +7,7 @@ import sysconfig
 
 import pytest
 
-from tests.helpers import ROOT
+from tests.helpers import ROOT, python
 from tfpl_formulas.verification.registry import STATEMENTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,12 +18,16 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "pycon")], ids=lambda p: p.name)
-def test_python_examples(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = "\n".join(blocks(page, "pycon"))
-    test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
-    failed, tried = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
-    assert (failed, bool(tried)) == (0, True)
+def test_python_examples(page, tmp_path):
+    # A fresh interpreter, since an example may fork, and this process has threads.
+    (tmp_path / page.name).write_text("\n".join(blocks(page, "pycon")), encoding="utf-8")
+    code = f"""
+import doctest
+failed, tried = doctest.testfile({page.name!r}, module_relative=False, encoding="utf-8")
+print(failed, tried > 0)
+"""
+    result = python(code, cwd=tmp_path)
+    assert result.stdout == "0 True\n", result.stdout + result.stderr
     for picture in tmp_path.glob("*.svg"):
         if (shown := ROOT / "docs" / picture.name).exists():
             assert shown.read_text() == picture.read_text()
