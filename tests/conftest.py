@@ -54,6 +54,12 @@ def narrow(monkeypatch):
 def cluster():
     """The address of a Dask cluster on loopback, with two worker processes."""
     distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    options = {
+        "host": "127.0.0.1",
+        "threads_per_worker": 1,
+        # Even with no dashboard, the scheduler serves HTTP, by default on a fixed port.
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
     with distributed.LocalCluster(n_workers=2, **options) as local:
         yield local.scheduler_address
