@@ -72,6 +72,11 @@ def undo_move(puzzle: Puzzle, move: str) -> Puzzle | None:
     return _refilled(puzzle, move, True)
 
 
+def on_left(puzzle: Puzzle) -> bool:
+    """Whether this is a BD-puzzle with its defect on the left side, where a path starts."""
+    return puzzle.kind == "BD" and puzzle.defect is not None and puzzle.defect[1] == 0
+
+
 @dataclass(frozen=True)
 class PuzzlePath:
     """The puzzles that moves lead to, from left to right, and the moves between them."""

@@ -59,7 +59,8 @@ class OrientedTFPL(Configuration):
     @property
     def weight(self) -> int:
         """The exponent of q in the weight: #ld - #dl."""
-        return self.turns("ld") - self.turns("dl")
+        n = self.patterns
+        return n["odd ld"] + n["even ld"] - n["odd dl"] - n["even dl"]
 
     @property
     def type(self) -> str | None:

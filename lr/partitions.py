@@ -97,6 +97,18 @@ def conjugate(shape: Partition) -> Partition:
     return tuple(columns)
 
 
+def contents_and_hooks(shape: Partition) -> Iterator[tuple[int, int]]:
+    """For each cell, its column less its row, and the length of its hook.
+
+    >>> list(contents_and_hooks((2, 1)))
+    [(0, 3), (1, 1), (-1, 1)]
+    """
+    columns = conjugate(shape)
+    for i, part in enumerate(shape):
+        for j in range(part):
+            yield j - i, part - j + columns[j] - i - 1
+
+
 def inside(outer: Partition) -> Iterator[Partition]:
     """Every shape that `outer` contains, the largest first."""
     shape = list(outer)

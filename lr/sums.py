@@ -104,15 +104,13 @@ def weighted_sum(terms: Iterable[Term], engine: Engine = "auto") -> int:
     return total
 
 
-def product(
-    first: Partition, second: Partition, box: Box, engine: Engine = "auto"
-) -> dict[Partition, int]:
+def product(first: Partition, second: Partition, box: Box) -> dict[Partition, int]:
     """The terms of a product of two Schur functions that fit in the box."""
     box = min(box[0], len(first) + len(second)), min(box[1], width(first) + width(second))
     if any(len(shape) > box[0] or width(shape) > box[1] for shape in (first, second)):
         return {}
     with allocating("the product"):
-        if engine == "auto" and work.product_is_short(min(first, second, key=sum), box):
+        if work.product_is_short(min(first, second, key=sum), box):
             return tableaux.product(first, second, box)
 
         from lr import puzzles

@@ -18,6 +18,7 @@ from lr.partitions import (
     complement,
     conjugate,
     contains,
+    contents_and_hooks,
     intersection,
     union,
     width,
@@ -137,11 +138,8 @@ def _fillings(shape: Partition, letters: int) -> float:
     """log2 of the cells times the semistandard tableaux, by the hook-content formula."""
     if sum(shape) > 10_000:
         return inf
-    columns = conjugate(shape)
     return log2(1 + sum(shape)) + sum(
-        log2((letters + j - i) / (part - j + columns[j] - i - 1))
-        for i, part in enumerate(shape)
-        for j in range(part)
+        log2((letters + content) / hook) for content, hook in contents_and_hooks(shape)
     )
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from tfpl_formulas.formulas.cover_sums import CoverSum, Term, checked_terms
 from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS, closed_form_terms
 from tfpl_formulas.formulas.symbolic import INDICES, expression
-from tfpl_formulas.methods import check_method
+from tfpl_formulas.methods import EXPRESSION_METHODS, check_method
 from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import Boundary, read_boundary
 from tfpl_formulas.words.word import WordLike
@@ -17,7 +17,7 @@ def formula_terms(boundary: Boundary, kind: str | CoverSum, method: str) -> list
     """The LR coefficients of a formula, with their weights."""
     if not isinstance(kind, CoverSum):
         choice(kind, (*KINDS, *CLOSED_FORMS), "kind")
-    if choice(method, ("auto", "formula", "conjecture"), "method") == "conjecture":
+    if choice(method, EXPRESSION_METHODS, "method") == "conjecture":
         from tfpl_formulas.engines.conjecture import conjectured_terms
 
         check_method(kind if isinstance(kind, str) else "cover sum", method)

@@ -10,6 +10,7 @@ from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, is_possible
 
 METHODS = ("auto", "formula", "transfer", "enumerate", "conjecture")
+EXPRESSION_METHODS = ("auto", "formula", "conjecture")
 _ONLY_FOR = {"transfer": TFPL_KINDS, "conjecture": ("tfpls",)}
 _INTEGER_FORMS = {kind: form for kind, form in AT_EXCESS_ONE.items() if kind != "weighted"}
 
@@ -26,11 +27,10 @@ def evaluate(kind: str, boundary: Boundary, method: str) -> int | Laurent:
         check_method(kind, method)
     elif not is_possible(boundary):
         return 0
-    elif (excess := excess_of(boundary)) == 1 and len(boundary[0].text) <= SMALL_BOX:
-        if kind in _INTEGER_FORMS:
-            return short_sum(_INTEGER_FORMS[kind], boundary)
-        method = "formula"
     else:
+        excess = excess_of(boundary)
+        if excess == 1 and len(boundary[0].text) <= SMALL_BOX and kind in _INTEGER_FORMS:
+            return short_sum(_INTEGER_FORMS[kind], boundary)
         method = "transfer" if excess > 1 and kind in TFPL_KINDS else "formula"
 
     if method == "formula":

@@ -133,6 +133,6 @@ def boundaries(
     least = 0
     if excess is not None:
         least = most = natural(excess, "excess")
-    shortest = next(n for n in range(2 * least + 1) if n * n // 4 >= least)
+    shortest = letters.shortest_length(least)
     lengths = _sizes(size, max_size, shortest, f"a boundary of excess {least}")
     return lengths.flatmap(lambda length: _boundary(length, least, most))

@@ -8,6 +8,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from enumerate.moves import on_left
 from tfpl_formulas import counts, objects
 from tfpl_formulas.cli.arguments import given_words
 from tfpl_formulas.cli.parser import DRAWINGS
@@ -35,7 +36,7 @@ def _puzzles(what: str, kind: str | None, u: str, v: str, w: str) -> tuple[Itera
         where = "1" if what == "path" else "0 or 1"
         raise ValueError(f"a {what} needs a boundary of excess {where}, not {found}")
     if what == "path":
-        lefts = (p for p in objects.puzzles(u, v, w, "BD") if p.defect and p.defect[1] == 0)
+        lefts = filter(on_left, objects.puzzles(u, v, w, "BD"))
         return map(objects.puzzle_path, lefts), CLOSED_FORMS["6.18.u"](u, v, w)
     kinds = [kind] if kind else PUZZLE_KINDS
     listed = chain(*(objects.puzzles(u, v, w, name) for name in kinds))

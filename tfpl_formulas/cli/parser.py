@@ -13,8 +13,8 @@ from argparse import (
 from collections.abc import Sequence
 from typing import Any
 
-from tfpl_formulas.formulas.paper import KINDS
-from tfpl_formulas.methods import METHODS
+from tfpl_formulas.formulas.paper import KINDS, PUZZLE_KINDS, TYPES
+from tfpl_formulas.methods import EXPRESSION_METHODS, METHODS
 
 DRAWINGS = {
     "tfpl": "U V W",
@@ -89,7 +89,7 @@ def _count(parser: ArgumentParser) -> None:
     for flag, kinds, text in (
         ("--oriented", "oriented", "oriented TFPLs"),
         ("--weighted", "weighted", "oriented TFPLs, weighted by q"),
-        ("--by-type", "BD RD DHD DHU", "oriented TFPLs of excess 1, by type"),
+        ("--by-type", " ".join(TYPES), "oriented TFPLs of excess 1, by type"),
     ):
         add(flag, dest="kinds", action="append_const", const=kinds, help=text)
     text = f"any of {', '.join(KINDS)}; may be repeated; by default tfpls"
@@ -102,7 +102,7 @@ def _formula(parser: ArgumentParser) -> None:
     _words(parser)
     add = parser.add_argument
     add("--kind", default="tfpls", help="a kind of count, or a closed form such as 6.14.1")
-    add("--method", choices=("auto", "formula", "conjecture"), default="auto")
+    add("--method", choices=EXPRESSION_METHODS, default="auto")
     add("--indices", choices=("words", "partitions"), default="words")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--latex", action="store_true", help="the expression in LaTeX, unevaluated")
@@ -153,7 +153,7 @@ def _draw(parser: ArgumentParser) -> None:
     what = "; ".join(f"{name} {words}" for name, words in DRAWINGS.items())
     add("what", choices=DRAWINGS, metavar="WHAT", help=what)
     _words(parser, "the words that WHAT takes")
-    add("--kind", choices=("KT", "BD", "RD", "DHD", "DHU"), help="only puzzles of this kind")
+    add("--kind", choices=PUZZLE_KINDS, help="only puzzles of this kind")
     add("--index", type=int, metavar="I", help="only the object number I, from 1")
     add("--limit", type=int, metavar="K", help="the most objects in a gallery; by default 12")
     add("--columns", type=int, metavar="C", help="the objects in a row")

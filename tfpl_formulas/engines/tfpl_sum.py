@@ -13,7 +13,7 @@ from typing import Any
 import sympy
 
 from lr.limits import report
-from lr.partitions import Partition, conjugate, from_word
+from lr.partitions import Partition, conjugate, contents_and_hooks, from_word
 from tfpl_formulas.engines import transfer
 from tfpl_formulas.formulas.symbolic import m
 from tfpl_formulas.words.letters import inversions
@@ -21,11 +21,9 @@ from tfpl_formulas.words.letters import inversions
 
 def semistandard(shape: Partition, letters: Any) -> Any:
     """SSYT(shape, letters) as a Poly in m, by the hook-content formula."""
-    columns, total = conjugate(shape), sympy.Poly(1, m, domain=sympy.QQ)
-    for i, part in enumerate(shape):
-        for j in range(part):
-            hook = part - j + columns[j] - i - 1
-            total *= sympy.Poly(letters + j - i, m, domain=sympy.QQ).quo_ground(hook)
+    total = sympy.Poly(1, m, domain=sympy.QQ)
+    for content, hook in contents_and_hooks(shape):
+        total *= sympy.Poly(letters + content, m, domain=sympy.QQ).quo_ground(hook)
     return total
 
 

@@ -56,12 +56,12 @@ class Scene:
     def text(self, centre: Point, text: str, height: float = 0.5, colour: str = BLACK) -> None:
         self.marks.append(Mark("text", (centre,), colour, height, text))
 
-    def arrowhead(self, tail: Point, head: Point, colour: str = BLACK) -> None:
+    def arrowhead(self, tail: Point, head: Point) -> None:
         """In the middle of the segment."""
         length = hypot(head[0] - tail[0], head[1] - tail[1])
         a, b = ((q - p) / length * 0.18 for p, q in zip(tail, head, strict=True))
         x, y = between(tail, head)
-        self.area([(x + a, y + b), (x - a - b, y - b + a), (x - a + b, y - b - a)], colour)
+        self.area([(x + a, y + b), (x - a - b, y - b + a), (x - a + b, y - b - a)], BLACK)
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""

@@ -34,9 +34,9 @@ def _all_words(length: int) -> Iterator[str]:
     return map("".join, product("01", repeat=length))
 
 
-def _in_boxes(length: int, parts: int) -> Iterator[Case]:
+def _pairs_in_boxes(length: int) -> Iterator[Case]:
     for zeros in range(length + 1):
-        yield from product(letters.box_words(zeros, length - zeros), repeat=parts)
+        yield from product(letters.box_words(zeros, length - zeros), repeat=2)
 
 
 def _length(*names: str) -> Callable[[Case], int]:
@@ -71,7 +71,7 @@ def boundaries(least: int = 0, most: int | None = None, drawn: int | None = None
         excess, cap = least if least == most else None, most if drawn is None else drawn
         return strategies.boundaries(excess=excess, max_size=size, max_excess=cap)
 
-    smallest = next(n for n in range(1, 2 * least + 2) if n * n // 4 >= least)
+    smallest = max(1, letters.shortest_length(least))
     return Domain(("u", "v", "w"), every, random, size_of, smallest)
 
 
@@ -85,7 +85,7 @@ def _pairs(first: str, second: str) -> Domain:
     i, j = "uvw".index(first), "uvw".index(second)
     return Domain(
         (first, second),
-        lambda length: _in_boxes(length, 2),
+        _pairs_in_boxes,
         lambda size: strategies.boundaries(max_size=size).map(lambda words: (words[i], words[j])),
         _length(first, second),
     )

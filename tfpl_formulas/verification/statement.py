@@ -14,6 +14,20 @@ Comparisons = Iterable[Comparison]
 Compare = Callable[..., Comparisons]
 
 
+def bijection(
+    name: str,
+    objects: Iterable[Any],
+    expected: Iterable[Any],
+    forth: Callable[[Any], Any],
+    back: Callable[[Any], Any],
+) -> Comparisons:
+    """`forth` takes the objects onto the expected ones, and `back` undoes it."""
+    images = {item: forth(item) for item in objects}
+    yield f"the set of {name}", set(images.values()), set(expected)
+    for item, image in images.items():
+        yield "the way back", item, back(image)
+
+
 @dataclass(frozen=True)
 class Statement:
     name: str

@@ -18,6 +18,11 @@ def inversions(word: str) -> int:
     return sum(from_word(word))
 
 
+def shortest_length(cells: int) -> int:
+    """The least length of a word with so many inversions."""
+    return next(n for n in range(2 * cells + 1) if n * n // 4 >= cells)
+
+
 def star(word: str) -> str:
     return swapped(word)[::-1]
 

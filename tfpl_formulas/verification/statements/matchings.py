@@ -18,7 +18,7 @@ from tfpl_formulas.formulas.matchings import (
 )
 from tfpl_formulas.verification import domains
 from tfpl_formulas.verification.domains import ANY_EXCESS, LEFT_AND_BOTTOM, RIGHT_AND_BOTTOM
-from tfpl_formulas.verification.statement import Comparisons, Section
+from tfpl_formulas.verification.statement import Comparisons, Section, bijection
 from tfpl_formulas.words.boundary import failed_conditions, is_possible, read_boundary
 from tfpl_formulas.words.letters import inversions
 
@@ -37,10 +37,8 @@ def _disjoint_pairs(u: str, v: str, w: str) -> Comparisons:
     evens = [(even, {(q, p) for p, q in even.edges}) for even in matchings(False, v, w)]
     odds = list(matchings(True, u, w))
     disjoint = {(odd, even) for odd in odds for even, edges in evens if edges.isdisjoint(odd.edges)}
-    images = {f: bijections.tfpl_to_matchings(f) for f in oriented_tfpls(u, v, w)}
-    yield "the set of pairs", set(images.values()), disjoint
-    for f, pair in images.items():
-        yield "the way back", f, bijections.matchings_to_tfpl(*pair)
+    maps = bijections.tfpl_to_matchings, lambda pair: bijections.matchings_to_tfpl(*pair)
+    yield from bijection("pairs", oriented_tfpls(u, v, w), disjoint, *maps)
     yield "the number of all pairs", len(odds) * len(evens), matching_bound(u, v, w)
 
 
@@ -58,10 +56,8 @@ def _edge_counts(odd: bool, side: str, w: str) -> Comparisons:
 
 
 def _paths(odd: bool, side: str, w: str) -> Comparisons:
-    images = {m: bijections.matching_to_paths(m) for m in matchings(odd, side, w)}
-    yield "the set of families", set(images.values()), set(path_families(odd, side, w))
-    for matching, family in images.items():
-        yield "the way back", matching, bijections.paths_to_matching(family)
+    maps = bijections.matching_to_paths, bijections.paths_to_matching
+    return bijection("families", matchings(odd, side, w), path_families(odd, side, w), *maps)
 
 
 def _determinant(odd: bool, side: str, w: str) -> Comparisons:

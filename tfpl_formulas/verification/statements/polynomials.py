@@ -10,7 +10,7 @@ from typing import Any
 
 from enumerate.link_patterns import LinkPattern
 from enumerate.square import fpls
-from lr.partitions import conjugate, from_word
+from lr.partitions import contents_and_hooks, from_word
 from tfpl_formulas.engines import tfpl_sum
 from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
 from tfpl_formulas.verification.domains import PATTERNS, SIZES, numbers
@@ -48,8 +48,7 @@ def _routes(n: str) -> Comparisons:
 @SECTION.add("fpl.degree", "the degree is d(π); the leading term is 1/hooks", PATTERNS, 7, 9)
 def _degree(word: str) -> Comparisons:
     rows = from_word(word)
-    columns = conjugate(rows)
-    hooks = prod(part - j + columns[j] - i - 1 for i, part in enumerate(rows) for j in range(part))
+    hooks = prod(hook for _, hook in contents_and_hooks(rows))
     polynomial = _polynomial(word)
     yield (
         "(degree, 1 / leading term)",

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from enumerate import bijections
-from enumerate.moves import MOVES, PuzzlePath, apply_move, puzzle_path, undo_move
+from enumerate.moves import MOVES, PuzzlePath, apply_move, on_left, puzzle_path, undo_move
 from enumerate.oriented import oriented_tfpls
 from enumerate.puzzles import Puzzle, puzzles
 from tfpl_formulas.formulas.paper import TYPES
@@ -22,16 +22,12 @@ def _movable(u: str, v: str, w: str) -> list[Puzzle]:
     return [*puzzles(u, v, w, "BD"), *puzzles(u, v, w, "RD")]
 
 
-def _on_left(puzzle: Puzzle) -> bool:
-    return puzzle.kind == "BD" and puzzle.defect is not None and puzzle.defect[1] == 0
-
-
 def _on_right(puzzle: Puzzle) -> bool:
     return puzzle.kind == "RD" and puzzle.defect is not None and len(set(puzzle.defect)) == 1
 
 
 def _paths(u: str, v: str, w: str) -> Iterator[PuzzlePath]:
-    return map(puzzle_path, filter(_on_left, puzzles(u, v, w, "BD")))
+    return map(puzzle_path, filter(on_left, puzzles(u, v, w, "BD")))
 
 
 @SECTION.add("6.1", "excess 1 is one pattern out of four", boundaries(drawn=2), 6, 7)
@@ -67,7 +63,7 @@ def _right(u: str, v: str, w: str) -> Comparisons:
 @SECTION.add("6.7", "just one move leads left", EXCESS_ONE, 7, 12)
 def _left(u: str, v: str, w: str) -> Comparisons:
     for p in _movable(u, v, w):
-        yield p, sum(undo_move(p, name) is not None for name in MOVES), 0 if _on_left(p) else 1
+        yield p, sum(undo_move(p, name) is not None for name in MOVES), 0 if on_left(p) else 1
 
 
 @SECTION.add("6.9", "paths run from side to side, and cover the puzzles", EXCESS_ONE, 7, 12)

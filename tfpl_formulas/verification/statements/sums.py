@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from functools import lru_cache
 from types import MappingProxyType
 
-from enumerate.moves import apply_move
+from enumerate.moves import apply_move, on_left
 from enumerate.puzzles import puzzles
 from tfpl_formulas.engines.listing import count_listed
 from tfpl_formulas.formulas.cover_sums import CoverSum, cover_terms, laurent_sum
-from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS
+from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS, TFPL_KINDS
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.methods import evaluate
 from tfpl_formulas.verification.domains import EXCESS_ONE, UP_TO_ONE
@@ -47,7 +47,7 @@ COUNTED: Mapping[str, tuple[str, str]] = MappingProxyType(
 @lru_cache(maxsize=4096)
 def _listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
     if kind == "paths":
-        return sum(p.defect is not None and p.defect[1] == 0 for p in puzzles(u, v, w, "BD"))
+        return sum(map(on_left, puzzles(u, v, w, "BD")))
     if kind == "b":  # The move b is R in the puzzle turned back by 120°.
         found = puzzles(u, v, w, "BD")
         return sum(apply_move(p.rotated().rotated(), "R") is not None for p in found)
@@ -73,7 +73,7 @@ def _equal_sums(u: str, v: str, w: str) -> Comparisons:
 for _name, _form in CLOSED_FORMS.items():
     if _name == "6.16.1":
         SECTION.add("6.15", "the sums over u⁺ and v⁺ are equal", EXCESS_ONE, 18, 24)(_equal_sums)
-    _sizes = (7, 10) if COUNTED[_name][0] in ("tfpls", "oriented", "weighted") else (8, 12)
+    _sizes = (7, 10) if COUNTED[_name][0] in TFPL_KINDS else (8, 12)
     SECTION.add(_name, COUNTED[_name][1], EXCESS_ONE, *_sizes)(comparison(_name, _form))
 
 

@@ -11,7 +11,7 @@ from enumerate.puzzles import Puzzle, puzzles
 from enumerate.tangles import Tangle, tangles
 from tfpl_formulas.counts import count, count_puzzles, count_weighted
 from tfpl_formulas.verification.domains import ANY_EXCESS, EXCESS_ZERO, boundaries
-from tfpl_formulas.verification.statement import Comparisons, Section
+from tfpl_formulas.verification.statement import Comparisons, Section, bijection
 from tfpl_formulas.words.boundary import excess
 from tfpl_formulas.words.letters import inversions
 
@@ -27,10 +27,8 @@ def total(patterns: Counter[str], names: str) -> int:
 
 @SECTION.add("4.1", "oriented TFPLs are path tangles", ANY_EXCESS, 4, 5)
 def _tangles(u: str, v: str, w: str) -> Comparisons:
-    images = {f: bijections.tfpl_to_tangle(f) for f in oriented_tfpls(u, v, w)}
-    yield "the set of tangles", set(images.values()), set(tangles(u, v, w))
-    for f, tangle in images.items():
-        yield "the way back", f, bijections.tangle_to_tfpl(tangle)
+    maps = bijections.tfpl_to_tangle, bijections.tangle_to_tfpl
+    return bijection("tangles", oriented_tfpls(u, v, w), tangles(u, v, w), *maps)
 
 
 @SECTION.add("4.2", "the weight, read in the tangle (matched pairs)", ANY_EXCESS, 5, 6)
@@ -88,7 +86,5 @@ def _littlewood_richardson(u: str, v: str, w: str) -> Comparisons:
 
 
 def puzzle_bijection(found: list[Tangle], expected: set[Puzzle]) -> Comparisons:
-    images = {tangle: bijections.tangle_to_puzzle(tangle) for tangle in found}
-    yield "the set of puzzles", set(images.values()), expected
-    for tangle, puzzle in images.items():
-        yield "the way back", tangle, bijections.puzzle_to_tangle(puzzle)
+    maps = bijections.tangle_to_puzzle, bijections.puzzle_to_tangle
+    return bijection("puzzles", found, expected, *maps)
