@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, wait
@@ -42,8 +43,23 @@ def stop_pool(executor: Executor) -> None:
 def _result(future: Future[Result], executor: Executor) -> Result:
     while not wait([future], timeout=0.5).done and not future.cancelled():
         if any(process.exitcode for process in _workers(executor)):
+            from concurrent.futures.process import BrokenProcessPool
+
             stop_pool(executor)
+            # The pool may never fail this future: it can lose one submitted as the worker died.
+            raise BrokenProcessPool("a worker of the process pool died")
     return future.result()
+
+
+def _withdraw(futures: Iterable[Future[Result]], executor: Executor) -> None:
+    """Cancel the tasks that have not begun, where that is safe.
+
+    Before Python 3.12.1, a process pool that loses a worker while it holds a cancelled task may
+    print a traceback and leave its other tasks waiting for ever. There the few tasks left just run.
+    """
+    if sys.version_info >= (3, 12, 1) or not hasattr(executor, "_processes"):
+        for future in futures:
+            future.cancel()
 
 
 def ordered_map(
@@ -68,5 +84,4 @@ def ordered_map(
         while waiting:
             yield _result(waiting.popleft(), executor)
     finally:
-        for future in waiting:
-            future.cancel()
+        _withdraw(waiting, executor)
