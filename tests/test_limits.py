@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import tracemalloc
+from contextlib import suppress
 
 import pytest
 
@@ -73,9 +74,11 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_the_count():
         process.send_signal(signal.SIGINT)
         assert process.wait() == 130
         assert process.stdout.read() == b""
-    shown += os.read(ours, 10_000)
-    os.close(ours)
     os.close(theirs)
+    with suppress(OSError):  # On Linux, that is how a terminal's output ends.
+        while more := os.read(ours, 1000):
+            shown += more
+    os.close(ours)
     assert b"sweep" in shown
     assert shown.endswith(b"tfpl: interrupted\r\n")
 

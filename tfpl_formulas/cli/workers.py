@@ -7,13 +7,14 @@ import os
 import signal
 import threading
 from argparse import Namespace
-from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from typing import Any
 
 from tfpl_formulas.cli.terminal import RunError
 from tfpl_formulas.options import positive
-from tfpl_formulas.parallel import stop_pool
+from tfpl_formulas.parallel import Result, stop_pool
 
 _CONNECT_SECONDS = 10
 
@@ -30,8 +31,41 @@ def _start_worker() -> None:
 
 
 @contextmanager
+def _signals_postponed() -> Iterator[None]:
+    """Ctrl-C and SIGTERM wait until the end. A process started meanwhile never sees Ctrl-C."""
+    received: list[int] = []
+    try:
+        with ExitStack() as stack:
+            if threading.current_thread() is threading.main_thread():
+                for number in (signal.SIGINT, signal.SIGTERM):
+                    before = signal.signal(number, lambda caught, _: received.append(caught))
+                    stack.callback(signal.signal, number, before)
+            if hasattr(signal, "pthread_sigmask"):  # A child inherits the mask, not the handlers.
+                mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+                stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
+            yield
+    finally:
+        if received:
+            signal.raise_signal(received[0])
+
+
+class _Pool(ProcessPoolExecutor):
+    """A process pool that a signal or a death cannot catch half started."""
+
+    def __init__(self, jobs: int) -> None:
+        super().__init__(jobs, multiprocessing.get_context("spawn"), _start_worker)
+        # The first `submit` then starts every worker before the thread that watches them. In
+        # Python 3.11, that thread crashes if one worker dies while another is being added.
+        self._safe_to_dynamically_spawn_children = False
+
+    def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        with _signals_postponed():
+            return super().submit(fn, *args, **kwargs)
+
+
+@contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker)
+    pool = _Pool(jobs)
     try:
         yield pool
     except BaseException as error:
