@@ -5,13 +5,13 @@ from __future__ import annotations
 import os
 import signal
 import sys
-import threading
 from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
 
 from lr.limits import TooLargeError, reporting_to
 from tfpl_formulas.cli.parser import parse
+from tfpl_formulas.cli.signals import handling
 from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note, progress_line
 from tfpl_formulas.options import memory_limit
 
@@ -23,10 +23,8 @@ def _run(arguments: Sequence[str] | None) -> int:
         stack.enter_context(reporting_to(progress_line.show if sys.stderr.isatty() else None))
         if options.memory is not None:
             stack.enter_context(memory_limit(options.memory))
-        if threading.current_thread() is threading.main_thread():
-            # Leave through the `finally` clauses, which remove drafts and stop workers.
-            before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-            stack.callback(signal.signal, signal.SIGTERM, before)
+        # Leave through the `finally` clauses, which remove drafts and stop workers.
+        stack.enter_context(handling(lambda number: sys.exit(128 + number), signal.SIGTERM))
         stack.callback(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
         sys.set_int_max_str_digits(0)
         status: int = import_module(f"{__name__}.{options.command}").run(options)

@@ -9,9 +9,10 @@ import threading
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
+from tfpl_formulas.cli import signals
 from tfpl_formulas.cli.terminal import RunError
 from tfpl_formulas.options import positive
 from tfpl_formulas.parallel import Result, stop_pool
@@ -30,25 +31,6 @@ def _start_worker() -> None:
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
 
-@contextmanager
-def _signals_postponed() -> Iterator[None]:
-    """Ctrl-C and SIGTERM wait until the end. A process started meanwhile never sees Ctrl-C."""
-    received: list[int] = []
-    try:
-        with ExitStack() as stack:
-            if threading.current_thread() is threading.main_thread():
-                for number in (signal.SIGINT, signal.SIGTERM):
-                    before = signal.signal(number, lambda caught, _: received.append(caught))
-                    stack.callback(signal.signal, number, before)
-            if hasattr(signal, "pthread_sigmask"):  # A child inherits the mask, not the handlers.
-                mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-                stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
-            yield
-    finally:
-        if received:
-            signal.raise_signal(received[0])
-
-
 class _Pool(ProcessPoolExecutor):
     """A process pool that a signal or a death cannot catch half started."""
 
@@ -59,7 +41,7 @@ class _Pool(ProcessPoolExecutor):
         self._safe_to_dynamically_spawn_children = False
 
     def submit(self, fn: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
-        with _signals_postponed():
+        with signals.postponed():
             return super().submit(fn, *args, **kwargs)
 
 
