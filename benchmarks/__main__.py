@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import engines, limits, lookups
+from benchmarks import engines, hunt, limits, lookups
 
 SECTIONS = {
     "large": lookups.large,
@@ -14,7 +14,7 @@ SECTIONS = {
     "fpl": engines.fpl,
     "oracle": engines.oracle,
     "limits": limits.limits,
-    "short-calls": limits.short_calls,
+    "hunt": hunt.hunt,
 }
 
 if __name__ == "__main__":

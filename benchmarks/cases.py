@@ -33,7 +33,7 @@ def whole_box(zeros: int, ones: int) -> list[Boundary]:
     return [(u, v, w) for u, v in pairs for w in levels.get(cells[u] + cells[v] + 1, ())]
 
 
-def _lowered(random: Random, word: str, covers: int) -> str:
+def lowered(random: Random, word: str, covers: int) -> str:
     for _ in range(covers):
         word = letters.exchanged(word, random.choice(list(letters.occurrences(word, "10"))))
     return word
@@ -43,7 +43,7 @@ def below(random: Random, w: str, excess: int = 1) -> Boundary:
     """Random u and v inside w, with about half of its cells each."""
     cells = letters.inversions(w)
     taken = random.randint((cells - excess) * 2 // 5, (cells - excess) * 3 // 5)
-    return _lowered(random, w, taken + excess), _lowered(random, w, cells - taken), w
+    return lowered(random, w, taken + excess), lowered(random, w, cells - taken), w
 
 
 def random_boundary(random: Random, length: int, excess: int = 1) -> Boundary:
@@ -73,4 +73,4 @@ def staircases(length: int, excess: int) -> Boundary:
     u = v = to_word(tuple(range(steps, 0, -1)), half, half)
     w, random = "10" * half, Random(0)
     surplus = 2 * letters.inversions(u) + excess - letters.inversions(w)
-    return _lowered(random, u, surplus // 2), _lowered(random, v, surplus - surplus // 2), w
+    return lowered(random, u, surplus // 2), lowered(random, v, surplus - surplus // 2), w

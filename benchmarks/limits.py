@@ -1,4 +1,4 @@
-"""The promises about limits: memory, Ctrl-C, and short calls into lrcalc."""
+"""The promises about limits: memory and Ctrl-C."""
 
 from __future__ import annotations
 
@@ -7,14 +7,12 @@ import signal
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from random import Random
 from time import perf_counter
 from typing import Any
 
 import tfpl_formulas as tf
 from benchmarks import cases
-from benchmarks.harness import duration, fresh, heading, row, target, timed
-from lr import tableaux
+from benchmarks.harness import duration, fresh, heading, row, target
 
 _CPU_SECONDS = 900
 _SPARE_BYTES = 10**9
@@ -60,37 +58,3 @@ def limits(quick: bool, plot: Path | None) -> None:
         met = outcome == "`TooLargeError`" and megabytes * 1e6 < limit and wait < 1
         goal = target("the limit, and 1 s", met)
         row(name, outcome, duration(seconds), f"{megabytes:.0f} MB", duration(wait), goal)
-
-
-def _longest_calls(
-    families: list[tuple[Callable[[Random, int], cases.Boundary], int]],
-) -> list[float]:
-    """The time of each call that reaches lrcalc while these boundaries are counted."""
-    seconds, inner = [], tableaux.coefficient
-
-    def watched(*shapes: Any) -> int:
-        value, taken = timed(inner, *shapes)
-        seconds.append(taken)
-        return int(value)
-
-    tableaux.coefficient = watched
-    random = Random(0)
-    for make, size in families:
-        tf.count(*make(random, size))
-    return seconds
-
-
-def _near_staircases(random: Random, length: int) -> cases.Boundary:
-    return cases.below(random, "1" * (length % 2) + "10" * (length // 2))
-
-
-def short_calls(quick: bool, plot: Path | None) -> None:
-    heading("Calls that `lr.work` gives to lrcalc", "Calls", "Longest", "Target")
-    repeats = 5 if quick else 40
-    for name, make, sizes in (
-        ("Random, N = 18 to 28", cases.random_boundary, range(18, 29)),
-        ("Near staircases, N = 18 to 26", _near_staircases, range(18, 27)),
-        ("Four rows, parts to 600", cases.four_rows, range(50, 601, 50)),
-    ):
-        seconds = fresh(_longest_calls, [(make, size) for size in sizes] * repeats).value
-        row(name, f"{len(seconds):,}", duration(max(seconds)), target("1 s", max(seconds) < 1))

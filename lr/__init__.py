@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import SupportsIndex
 
+from lr import products as _products
 from lr import sums as _sums
 from lr.limits import TooLargeError
 from lr.partitions import PartitionLike as _PartitionLike
@@ -25,8 +26,10 @@ _TripleLike = tuple[_PartitionLike, _PartitionLike, _PartitionLike]
 def coefficient(first: _PartitionLike, second: _PartitionLike, outer: _PartitionLike) -> int:
     """The coefficient of the Schur function of `outer` in the product of the other two.
 
-    >>> coefficient((2, 1), (2, 1), (3, 2, 1))
-    2
+    **The outer shape comes last.** lrcalc puts it first, and that order gives 0 here.
+
+    >>> coefficient((2, 1), (2, 1), (3, 2, 1)), coefficient((3, 2, 1), (2, 1), (2, 1))
+    (2, 0)
     >>> coefficient((), (), ())
     1
     """
@@ -80,7 +83,7 @@ def product(
         len(a) + len(b) if rows is None else _natural(rows, "rows"),
         _width(a) + _width(b) if columns is None else _natural(columns, "columns"),
     )
-    return dict(sorted(_sums.product(a, b, box).items()))
+    return dict(sorted(_products.product(a, b, box).items()))
 
 
 def skew(outer: _PartitionLike, inner: _PartitionLike) -> dict[tuple[int, ...], int]:
@@ -91,4 +94,5 @@ def skew(outer: _PartitionLike, inner: _PartitionLike) -> dict[tuple[int, ...], 
     >>> skew((1,), (2,))
     {}
     """
-    return dict(sorted(_sums.skew(_partition(outer, "outer"), _partition(inner, "inner")).items()))
+    terms = _products.skew(_partition(outer, "outer"), _partition(inner, "inner"))
+    return dict(sorted(terms.items()))

@@ -18,10 +18,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lr import frontier as states
-from lr.frontier import Block
 from lr.limits import report
 from lr.partitions import Partition, Triple
+from lr.sweep import frontier as states
+from lr.sweep.frontier import Block
 
 Entry = tuple[int, int]
 Rhombus = tuple[Entry, Entry, Entry, Entry]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import islice, zip_longest
 from operator import index, le
@@ -10,7 +11,7 @@ from typing import SupportsIndex
 from lr.limits import TooLargeError
 
 Partition = tuple[int, ...]
-PartitionLike = Iterable[SupportsIndex]
+PartitionLike = Iterable[SupportsIndex] | str
 Box = tuple[int, int]
 """Rows, then columns."""
 Triple = tuple[Partition, Partition, Partition]
@@ -38,6 +39,28 @@ def natural(value: object, name: str) -> int:
     return number
 
 
+_PART = re.compile(r"(-?[0-9]{1,9})(?:\^([0-9]{1,9}))?")
+
+
+def parts_in(text: str, name: str) -> list[int]:
+    """The parts of a partition as people write it.
+
+    >>> [parts_in(text, "u") for text in ("{3,2,1}", "3^2 1", "(3^{2}, 1)", "∅")]
+    [[3, 2, 1], [3, 3, 1], [3, 3, 1], []]
+    """
+    body = re.sub(r"\s*\^\s*(?:\{([0-9]+)\})?", r"^\1", text.strip())
+    if body[:1] + body[-1:] in ("()", "[]", "{}"):
+        body = body[1:-1]
+    parts: list[int] = []
+    for item in [] if body.strip() in ("∅", "Ø", r"\emptyset") else body.replace(",", " ").split():
+        if not (match := _PART.fullmatch(item)):
+            raise ValueError(f"{name} must be a partition such as 3,1 or 3^2,1, not {text!r:.40}")
+        if re.match("0[0-9]", item):
+            raise ValueError(f"{name} = {text:.40} looks like a word, but must be a partition")
+        parts += [int(match[1])] * min(int(match[2] or 1), MAX_SIDE + 1 - len(parts))
+    return parts
+
+
 def partition(parts: PartitionLike, name: str) -> Partition:
     """Check a partition, and drop the zeros at its end.
 
@@ -47,6 +70,9 @@ def partition(parts: PartitionLike, name: str) -> Partition:
     Traceback (most recent call last):
     ValueError: outer is not a partition: [1, 2] increases at index 0
     """
+    # Digits alone, as in "21", could be one part, several parts or a word.
+    if isinstance(parts, str) and not re.fullmatch(r"\s*[0-9]{2,}\s*", parts):
+        parts = parts_in(parts, name)
     if isinstance(parts, str | bytes | Set | Mapping) or not isinstance(parts, Iterable):
         raise TypeError(
             f"{name} must be a sequence of parts such as (3, 1), not the "

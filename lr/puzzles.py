@@ -13,11 +13,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from lr import frontier as states
-from lr.circuit import DIGITS_PER_WORD, Circuit, Gate, Placed, Rule
-from lr.frontier import Block
 from lr.limits import reserve
 from lr.partitions import Box, Partition, from_word, to_word, trimmed, union
+from lr.sweep import frontier as states
+from lr.sweep.circuit import DIGITS_PER_WORD, Circuit, Gate, Placed, Rule
+from lr.sweep.frontier import Block
 
 # Labels as digits. Each colour of path has a bit of its own, so a popcount counts its paths.
 _ZERO, _ONE, _TWO = 1, 2, 0

@@ -1,4 +1,4 @@
-"""Weighted sums of coefficients and whole products, each by the engine that suits it.
+"""Weighted sums of coefficients, each by the engine that suits it.
 
 The shapes here are already checked. In a box, a coefficient is symmetric in its two inner shapes
 and the complement of its outer shape. Terms that share two of these three form a *family*, which
@@ -8,13 +8,22 @@ one sweep evaluates, with the third shapes on the bottom side of the puzzle.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from time import perf_counter
 from typing import Literal
 
 from lr import tableaux, work
-from lr.limits import allocating, report, reserve
-from lr.partitions import Box, Partition, Triple, complement, conjugate, contains, inside, width
+from lr.limits import allocating, report
+from lr.partitions import (
+    Box,
+    Partition,
+    Triple,
+    complement,
+    conjugate,
+    contains,
+    width,
+)
+from lr.symmetry import best_turn, reduced
 
 Engine = Literal["auto", "sweep"]
 Term = tuple[Triple, int]
@@ -38,27 +47,38 @@ def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Pa
 
 
 def _drain(terms: dict[Triple, int], box: Box) -> int:
-    """Give lrcalc the terms if they are short, and take them out, until a sweep looks quicker."""
-    if not work.coefficients_are_short(terms, box):
-        return 0
+    """Give lrcalc the terms, and take them out, until one is not short or a sweep looks quicker."""
+    last = next(reversed(terms))
+    turn: Callable[[Triple], Triple | None] = work.short_form
+    if sum(box) <= work.SAFE_BOX and not work.near_staircases(last, box):
+        turn = best_turn(last, box)
     patience = work.sweep_seconds(box)
-    total, done, started = 0, 0, perf_counter()
-    while terms:
+    total, started = 0, perf_counter()
+    for done, triple in enumerate(list(reversed(terms))):
         spent = perf_counter() - started
         if spent > patience and spent * len(terms) > 2 * patience * done:
             break
-        triple, weight = terms.popitem()
-        total += weight * tableaux.coefficient(*triple)
-        done += 1
+        if (form := turn(triple)) is None:
+            break
+        total += terms.pop(triple) * tableaux.coefficient(*form)
     return total
 
 
+def _box(terms: Iterable[Triple]) -> Box:
+    outers = {outer for _, _, outer in terms}
+    return max(map(len, outers)), max(map(width, outers))
+
+
 def _large_sum(terms: dict[Triple, int], engine: Engine) -> int:
-    outers = {outer for *_, outer in terms}
-    box, count = (max(map(len, outers)), max(map(width, outers))), len(terms)
+    box = _box(terms)
     total = _drain(terms, box) if engine == "auto" else 0
     if not terms:
         return total
+    if engine == "auto" and len(terms) == 1:
+        ((triple, weight),) = terms.items()
+        if (smaller := reduced(triple)) is None:
+            return total
+        terms, box = {smaller: weight}, _box([smaller])
 
     from lr import hives, puzzles  # NumPy loads here, and only for work that needs it.
 
@@ -69,12 +89,11 @@ def _large_sum(terms: dict[Triple, int], engine: Engine) -> int:
             }
         return total + hives.weighted_sum(terms)
     families = _families(terms, box)
-    # Terms that lie far apart have a poor bound in common, so each family gets its own.
-    again = engine == "auto" and len(terms) == count and len(families) > 3
     for done, (pair, family) in enumerate(families.items()):
         report("sweep", done, len(families))
         left = dict(family.values())
-        total += _drain(left, box) if again else 0
+        # Among terms that lie far apart, one that is not short says little about the others.
+        total += _drain(left, box) if engine == "auto" and len(families) > 3 else 0
         if left:
             bottoms = {
                 complement(c, *box): k for c, (triple, k) in family.items() if triple in left
@@ -102,38 +121,3 @@ def weighted_sum(terms: Iterable[Term], engine: Engine = "auto") -> int:
         with allocating("the sweep"):
             total += _large_sum(large, engine)
     return total
-
-
-def product(first: Partition, second: Partition, box: Box) -> dict[Partition, int]:
-    """The terms of a product of two Schur functions that fit in the box."""
-    box = min(box[0], len(first) + len(second)), min(box[1], width(first) + width(second))
-    if any(len(shape) > box[0] or width(shape) > box[1] for shape in (first, second)):
-        return {}
-    with allocating("the product"):
-        if work.product_is_short(min(first, second, key=sum), box):
-            return tableaux.product(first, second, box)
-
-        from lr import puzzles
-
-        return puzzles.product(first, second, box)
-
-
-def skew(outer: Partition, inner: Partition) -> dict[Partition, int]:
-    """The terms of a skew Schur function: a product, turned half round."""
-    box = len(outer), width(outer)
-    terms = product(inner, complement(outer, *box), box)
-    return {complement(shape, *box): value for shape, value in terms.items()}
-
-
-def coproduct(outer: Partition) -> dict[tuple[Partition, Partition], int]:
-    """Every non-zero coefficient with this outer shape, by its inner shapes in one order."""
-    if len(outer) + width(outer) <= work.SMALL_COPRODUCT_BOX:
-        return tableaux.coproduct(outer)
-    terms: dict[tuple[Partition, Partition], int] = {}
-    for inner in inside(outer):
-        reserve(len(terms) * (300 + 8 * len(outer)), "a row of the table")
-        if 2 * sum(inner) >= sum(outer):
-            for shape, value in skew(outer, inner).items():
-                if (sum(shape), shape) <= (sum(inner), inner):
-                    terms[inner, shape] = value
-    return terms

@@ -1,86 +1,88 @@
-"""Cheap bounds on the number of tableaux, which decide whether lrcalc may be called.
+"""Which work lrcalc may be given. It cannot be interrupted, so its whole search must be short.
 
-The bounds are proved. The thresholds that turn them into "short" are measured, by
-``python -m benchmarks short-calls``. Floats appear here only: they choose an engine, never a value.
+For a coefficient, lrcalc first drops forced rows and columns, which only shrinks the content and
+the number of rows. Then it fills the skew shape in reading order, and backtracks. At every step,
+**dead ends included**, the letters written so far are a lattice word that fits in the content. So
+they begin the word of a standard tableau of the content, and the search has at most f(content)
+branches. The bound that follows from this reads the content and the number of rows, nothing else.
+
+Only the sizes of the small boxes are measured, by ``python -m benchmarks hunt``, which searches
+them for the slowest call. Floats appear here only: they choose an engine, never a value.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from functools import lru_cache
-from itertools import combinations, zip_longest
-from math import comb, inf, lgamma, log, log2, perm, prod
+from itertools import combinations
+from math import comb, inf, lgamma, log, log2
 
-from lr.partitions import (
-    Box,
-    Partition,
-    Triple,
-    complement,
-    conjugate,
-    contains,
-    contents_and_hooks,
-    intersection,
-    union,
-    width,
-)
+from lr.limits import current_memory_limit
+from lr.partitions import Box, Partition, Triple, contents_and_hooks, width
+from lr.symmetry import best_turn, forms, reduced
 
+STEP_BITS = 27
+"""A search is short if it has at most 2 to this power steps, of a few nanoseconds each."""
+
+# Every call is short if the rows and columns of its box add up to at most:
 SMALL_BOX = 20
-"""Up to this many rows plus columns in the outer shape, lrcalc beats any sweep."""
-SAFE_BOX = 22
-"""Up to this many, every coefficient is short."""
-_NEARLY_SAFE_BOX, _STAIRCASE_CORNERS = 24, 7
-"""Up to this many, only those near staircases are not: each shape has so many corners."""
+"""For a coefficient in any form. Choosing one would take longer than the call."""
+SAFE_BOX = 24
+"""For a coefficient in its best form."""
 SMALL_PRODUCT_BOX = 16
 SMALL_COPRODUCT_BOX = 14
 
-# The rest are base-2 logarithms of bounds that count as short.
-_PRODUCT_BITS = 22
-_FILLED_CELLS_BITS = 29
-"""For a bound that may be reached: on the tableaux times their cells."""
-_QUOTIENT_BITS = {_NEARLY_SAFE_BOX: 30, 48: 28}
-"""For the quotient, which overshoots some hundredfold; by the largest box that each applies to."""
+_MOST_CELLS = 10_000
+"""A bound that visits each cell is not worth working out past this."""
 
 
-def _log2_factorial(n: int) -> float:
-    return lgamma(n + 1) / log(2)
-
-
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _standard_bits(shape: Partition) -> float:
-    """log2 of the number of standard tableaux, by Frobenius's product."""
-    if len(shape) > width(shape):
-        shape = conjugate(shape)
-    if len(shape) > 40:
+    """log2 of the number of standard tableaux, by the hook-length formula; inf for far too many."""
+    if len(shape) < 2 or shape[0] == 1:
+        return 0
+    if sum(shape) > (_MOST_CELLS if min(len(shape), shape[0]) < 4 else 200):
         return inf
-    hooks = [part + len(shape) - 1 - i for i, part in enumerate(shape)]
-    differences = prod(a - b for a, b in combinations(hooks, 2))
-    return _log2_factorial(sum(shape)) + log2(differences) - sum(map(_log2_factorial, hooks))
+    hooks = sum(log2(hook) for _, hook in contents_and_hooks(shape))
+    return lgamma(sum(shape) + 1) / log(2) - hooks
 
 
-def _skew_standard_bits(outer: Partition, inner: Partition) -> float:
-    """log2 of the number of standard tableaux of a skew shape, by Aitken's determinant."""
-    if len(outer) > width(outer):
-        outer, inner = conjugate(outer), conjugate(inner)
-    rows = len(outer)
-    tops = [part + rows - 1 - i for i, part in enumerate(outer)]
-    bottoms = [part + rows - 1 - i for i, part in enumerate(inner + (0,) * (rows - len(inner)))]
-    # Bareiss's elimination. Each pivot counts the tableaux of the first rows, so none is zero.
-    matrix, pivot = [[perm(top, bottom) for bottom in bottoms] for top in tops], 1
-    while matrix:
-        (head, *first), *rest = matrix
-        matrix = [
-            [(head * x - row[0] * y) // pivot for x, y in zip(row[1:], first, strict=True)]
-            for row in rest
-        ]
-        pivot = head
-    cells = sum(outer) - sum(inner)
-    return _log2_factorial(cells) + log2(pivot) - sum(map(_log2_factorial, tops))
+def search_bits(form: Triple) -> float:
+    """log2 of a bound on lrcalc's steps: branches, times cells, times the letters tried in a cell.
+
+    Few rows limit the branches too. Row i holds letters up to i + 1 in order, it is no longer than
+    the content is wide, and in the last row lrcalc takes the letters that are left.
+    """
+    _, content, outer = form
+    branches = _standard_bits(content)
+    if has_few_rows((len(outer), len(outer))):
+        steps = (min(i, len(content) - 1) for i in range(1, len(outer) - 1))
+        rows = sum(log2(comb(width(content) + i, i)) for i in steps if i > 0)
+        branches = min(branches, rows)
+    return branches + log2(1 + sum(content) * len(content))
 
 
-def _row_bits(outer: Partition, inner: Partition) -> float:
-    """Row i holds letters up to i, in order, and the content fixes the last row."""
-    lengths = [a - b for a, b in zip_longest(outer, inner, fillvalue=0)][:-1]
-    return log2(prod(comb(length + i, i) for i, length in enumerate(lengths)))
+def near_staircases(triple: Triple, box: Box) -> bool:
+    """Whether a safe box is so full of tableaux that one sweep beats one call."""
+    return sum(box) > SAFE_BOX - 2 and min(map(len, map(set, triple))) >= 7
+
+
+def short_form(triple: Triple) -> Triple | None:
+    """A triple with the same coefficient, on which lrcalc is quick, if one is found."""
+    first, second, outer = triple
+    if sum(first) < sum(second):
+        triple = second, first, outer
+    if search_bits(triple) <= STEP_BITS:
+        return triple
+    smaller = reduced(triple)
+    if smaller is None:
+        return (), (), (1,)
+    box = len(smaller[2]), width(smaller[2])
+    if sum(box) <= SMALL_BOX:
+        return smaller
+    if sum(box) <= SAFE_BOX and not near_staircases(smaller, box):
+        return best_turn(smaller, box)(smaller)
+    form = min(forms(smaller), key=search_bits)
+    return form if search_bits(form) <= STEP_BITS else None
 
 
 def has_few_rows(box: Box) -> bool:
@@ -95,54 +97,26 @@ def sweep_seconds(box: Box) -> float:
     return 0.015 * max(1, sum(box) / 24) ** 2
 
 
-def coefficients_are_short(triples: Collection[Triple], box: Box) -> bool:
-    """Whether lrcalc is quick on each of these triples, whose outer shapes hold their inner ones.
-
-    With f the number of standard tableaux, a coefficient is at most the f of any of its three
-    symmetric shapes, and at most the quotient f(outer / inner) / f(content). Each f grows with its
-    shape, so the least and the largest shapes in each place give one bound for all the terms.
-    """
-    if sum(box) <= SAFE_BOX:
-        return True
-    if sum(box) <= _NEARLY_SAFE_BOX and not any(
-        min(map(len, map(set, triple))) >= _STAIRCASE_CORNERS for triple in triples
-    ):
-        return True
-    firsts, seconds, outers = map(set, zip(*triples, strict=True))
-    widest = union(outers)
-    least = [intersection(firsts), intersection(seconds), complement(widest, *box)]
-    if not contains(complement(least[0], *box), least[1]):
-        return True  # They are all 0.
-    inner = max(least[:2], key=sum)
-    allowed = _FILLED_CELLS_BITS - log2(1 + sum(widest) - sum(inner))
-    if box[0] <= 8 and _row_bits(widest, inner) <= allowed:
-        return True
-    if box[0] <= 4:
-        return False  # A sweep of hives costs less than the other bounds.
-    largest = union(firsts), union(seconds), complement(intersection(outers), *box)
-    if _standard_bits(min(largest, key=sum)) <= allowed:
-        return True
-    allowances = [bits for side, bits in _QUOTIENT_BITS.items() if sum(box) <= side]
-    if not allowances:
-        return False
-    # The quotient is most often least when the content is the likeliest in Plancherel's measure.
-    bits = [_standard_bits(shape) for shape in least]
-    order = sorted(range(3), key=lambda k: _log2_factorial(sum(least[k])) - 2 * bits[k])
-    return any(
-        _skew_standard_bits(complement(least[k - 1], *box), least[k - 2]) - bits[k] <= allowances[0]
-        for k in order
-    )
-
-
-def _fillings(shape: Partition, letters: int) -> float:
-    """log2 of the cells times the semistandard tableaux, by the hook-content formula."""
-    if sum(shape) > 10_000:
+def semistandard_bits(shape: Partition, letters: int) -> float:
+    """log2 of the number of semistandard tableaux: by Weyl's formula, or by hooks and contents."""
+    if letters**2 < sum(shape):
+        rows = enumerate(shape + (0,) * (letters - len(shape)))
+        return sum(log2((a - b + j - i) / (j - i)) for (i, a), (j, b) in combinations(rows, 2))
+    if sum(shape) > _MOST_CELLS:
         return inf
-    return log2(1 + sum(shape)) + sum(
-        log2((letters + content) / hook) for content, hook in contents_and_hooks(shape)
-    )
+    return sum(log2((letters + content) / hook) for content, hook in contents_and_hooks(shape))
 
 
-def product_is_short(content: Partition, box: Box) -> bool:
-    """Whether lrcalc is quick on a product with this factor, the one with fewer cells."""
-    return sum(box) <= SMALL_PRODUCT_BOX or _fillings(content, box[0]) <= _PRODUCT_BITS
+def product_is_short(first: Partition, second: Partition, box: Box) -> bool:
+    """Whether lrcalc is quick on a product, and its answer fits in memory.
+
+    No factor may have a row or column as long as the box. lrcalc then fills the one with fewer
+    cells with the numbers of rows. Each branch begins a semistandard tableau, and ends by writing
+    down a shape, which costs some tens of steps for each row.
+    """
+    if sum(box) <= SMALL_PRODUCT_BOX:
+        return True
+    cells = min(sum(first), sum(second))
+    branches = max(semistandard_bits(s, box[0]) for s in (first, second) if sum(s) == cells)
+    in_time = branches + log2(4 * cells + 32 * box[0] + 1) <= STEP_BITS
+    return in_time and branches + log2(200 + 44 * box[0]) <= log2(current_memory_limit())

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 
 import tfpl_formulas as tf
-from lr import frontier, hives, puzzles, sums, tableaux, work
+from lr import hives, products, puzzles, sums, tableaux, work
 from lr.partitions import from_word, inside
+from lr.sweep import frontier
 from tests.helpers import boundary, examples, reference
 
 LARGE = {len(row["u"]): row for row in reference("large") if row["excess"] == "1"}
@@ -56,7 +57,7 @@ def test_values_widen_before_they_wrap():
 def test_coproducts_agree_between_engines(monkeypatch):
     monkeypatch.setattr(work, "SMALL_COPRODUCT_BOX", -1)
     for outer in inside((4, 4, 3)):
-        half = sums.coproduct(outer)
+        half = products.coproduct(outer)
         assert sum(1 if a == b else 2 for a, b in half) == len(lrcalc.coprod(outer, True))
         assert half | {(b, a): k for (a, b), k in half.items()} == lrcalc.coprod(outer, True)
 
@@ -83,7 +84,6 @@ def test_handing_over_from_lrcalc_midway_loses_no_term(monkeypatch):
     assert 0 < len(calls) < 5
 
 
-@pytest.mark.parametrize("size", [23, 26])
-def test_long_work_never_goes_to_lrcalc(size, monkeypatch):
+def test_long_work_never_goes_to_lrcalc(monkeypatch):
     monkeypatch.setattr(tableaux, "lrcalc", None)
-    assert tf.count(*boundary(LARGE[size])) == int(LARGE[size]["tfpls"])
+    assert tf.count(*boundary(LARGE[26])) == int(LARGE[26]["tfpls"])

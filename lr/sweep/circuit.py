@@ -15,9 +15,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lr import frontier as states
-from lr.frontier import Block, Frontier, Indices, Keys
 from lr.limits import report, reserve
+from lr.sweep import frontier as states
+from lr.sweep.frontier import Block, Frontier, Indices, Keys
 
 DIGITS_PER_WORD = 32
 Digits = tuple[int, ...]

@@ -1,0 +1,105 @@
+"""A search for the longest call into lrcalc, during which Python is deaf to Ctrl-C.
+
+It mutates shapes, and keeps a change whenever the slowest call gets slower. Sweeps are off,
+so all the time goes to the work that `lr.work` takes to be short.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+from time import perf_counter
+from typing import Any
+
+import lr
+from benchmarks import cases
+from benchmarks.harness import duration, fresh, heading, row, target, timed
+from lr import hives, products, puzzles, strips, tableaux
+from lr.partitions import Partition, contains, from_word, trimmed
+
+Shapes = list[Partition]
+
+_CALLS: dict[str, Callable[[Shapes], object]] = {
+    "coefficient": lambda s: lr.coefficient(*s),
+    "product": lambda s: lr.product(s[0], s[1], rows=len(s[2]), columns=s[2][0]),
+    "coproduct": lambda s: products.coproduct(s[2]),
+}
+
+
+class _Swept(Exception):
+    pass
+
+
+def _refuse(*_: object) -> None:
+    raise _Swept
+
+
+def _changed(random: Random, shape: Partition, cells: int) -> Partition:
+    parts = [*shape, 0]
+    parts[random.randrange(len(parts))] += cells
+    return trimmed(max(part, 0) for part in sorted(parts, reverse=True))
+
+
+def _mutated(random: Random, shapes: Shapes, length: int) -> Shapes:
+    while True:
+        changed, cells = list(shapes), random.choice([1, 1, 1, 2, 4]) * random.choice([1, -1])
+        i, j = random.randrange(3), random.randrange(3)
+        changed[i] = _changed(random, changed[i], cells)
+        changed[j] = _changed(random, changed[j], cells if (i == 2) != (j == 2) else -cells)
+        a, b, c = changed
+        fits = c and len(c) + c[0] <= length and contains(c, a) and contains(c, b)
+        if fits and sum(a) + sum(b) == sum(c):
+            return changed
+
+
+def _hunt(name: str, length: int, seconds: float) -> tuple[float, int, Shapes]:
+    times: list[float] = []
+
+    def watched(inner: Callable[..., Any]) -> Callable[..., Any]:
+        def call(*arguments: Any) -> Any:
+            value, taken = timed(inner, *arguments)
+            times.append(taken)
+            return value
+
+        return call
+
+    def slowest(shapes: Shapes) -> float:
+        times.clear()
+        with suppress(_Swept):
+            _CALLS[name](shapes)
+        return max(times, default=0)
+
+    for function in _CALLS:
+        setattr(tableaux, function, watched(getattr(tableaux, function)))
+    puzzles.weighted_sum = puzzles.product = hives.weighted_sum = strips.product = _refuse
+    random, tried, worst = Random(length), 0, (0.0, list[Partition]())
+    for attempt in range(8):  # Start from staircases, and from random shapes with a small factor.
+        deadline, size = (
+            perf_counter() + seconds / 8,
+            length if attempt % 4 < 2 else min(length, 24),
+        )
+        w = "10" * (size // 2) if attempt % 2 else cases.random_boundary(random, size, 4)[2]
+        taken = random.randint(1, min(40, sum(from_word(w)) - 1))
+        v = cases.lowered(random, w, sum(from_word(w)) - taken)
+        best = 0.0, [from_word(x) for x in (cases.lowered(random, w, taken), v, w)]
+        while perf_counter() < deadline:
+            shapes, tried = _mutated(random, best[1], length), tried + 1
+            if (time := slowest(shapes)) >= 0.9 * best[0]:
+                best = time, shapes
+                worst = max(worst, best)
+    return worst[0], tried, worst[1]
+
+
+def hunt(quick: bool, plot: Path | None) -> None:
+    heading("Calls into lrcalc", "Shapes tried", "Longest", "Target", "At")
+    for name, lengths in (
+        ("coefficient", (20, 24, 32, 60, 200)),
+        ("product", (16, 32, 200)),
+        ("coproduct", (14,)),
+    ):
+        for length in lengths:
+            seconds, tried, shapes = fresh(_hunt, name, length, 8 if quick else 40).value
+            goal = target("1 s", seconds < 1)
+            row(f"{name}, N ≤ {length}", f"{tried:,}", duration(seconds), goal, f"{shapes!s:.150}")

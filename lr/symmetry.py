@@ -1,0 +1,123 @@
+"""Other triples with the same coefficient: its twelve symmetric forms, and smaller ones.
+
+In a box that holds the outer shape, a coefficient is symmetric in its two inner shapes and the
+complement of its outer shape, and conjugating all three keeps it too. A *form* (inner, content,
+outer) counts the LR tableaux of shape outer / inner with that content.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from lr.partitions import Box, Partition, Triple, complement, conjugate, trimmed, width
+
+Turn = Callable[[Triple], Triple]
+
+
+class _Remembered(dict[Partition, Partition]):
+    """The terms of a sum share most of their shapes."""
+
+    def __init__(self, function: Callable[[Partition], Partition]) -> None:
+        self.function = function
+
+    def __missing__(self, shape: Partition) -> Partition:
+        self[shape] = self.function(shape)
+        return self[shape]
+
+
+def best_turn(triple: Triple, box: Box) -> Turn:
+    """The symmetry that gives this triple, and so those near it, the content of fewest letters.
+
+    Each letter is a way to go wrong, and this form most often has the fewest dead ends.
+    """
+    (rows, columns), (first, second, outer) = box, triple
+    sizes = sum(first), sum(second), rows * columns - sum(outer)
+    lengths = len(first), len(second), rows - outer.count(columns)
+    widths = width(first), width(second), columns - (outer[-1] if len(outer) == rows else 0)
+    _, _, tall, content = min(
+        (letters[k], sizes[k], tall, k)
+        for tall, letters in enumerate((lengths, widths))
+        for k in range(3)
+    )
+    inner, last = sorted({0, 1, 2} - {content}, key=sizes.__getitem__)
+    rest, flipped = _Remembered(lambda s: complement(s, rows, columns)), _Remembered(conjugate)
+
+    def turn(shapes: Triple) -> Triple:
+        a, b, c = shapes[inner], shapes[content], shapes[last]
+        if last != 2:
+            a, b, c = (rest[a], b, rest[c]) if inner == 2 else (a, rest[b], rest[c])
+        return (flipped[a], flipped[b], flipped[c]) if tall else (a, b, c)
+
+    return turn
+
+
+def forms(triple: Triple) -> Iterator[Triple]:
+    """A form for each of the six contents. The outer shape must hold the inner ones."""
+    for first, second, outer in (triple, map(conjugate, triple)):
+        box = len(outer), width(outer)
+        yield first, second, outer
+        yield second, first, outer
+        yield first, complement(outer, *box), complement(second, *box)
+
+
+def _without_forced_rows(shapes: list[Partition], rows: int, columns: int) -> int | None:
+    """Take rows out of three shapes that are symmetric. Returns the rows left, or None for 0.
+
+    Each row of the skew shape is at most as long as the first part of the content, and at least as
+    long as its last. A row that meets a bound can be dropped, along with that part.
+    """
+    for k in range(3):
+        inner, other, content = (
+            shapes[i] + (0,) * (rows - len(shapes[i])) for i in (k - 2, k - 1, k)
+        )
+        low, high, kept = 0, rows - 1, []
+        for a, b in zip(inner, reversed(other), strict=True):
+            length = columns - a - b
+            if not content[high] <= length <= content[low]:
+                return None
+            if length == content[low]:
+                low += 1
+            elif length == content[high]:
+                high -= 1
+            else:
+                kept.append((a, b))
+        if len(kept) < rows:
+            rows = len(kept)
+            shapes[k - 2] = trimmed(a for a, _ in kept)
+            shapes[k - 1] = trimmed(b for _, b in reversed(kept))
+            shapes[k] = trimmed(content[low : high + 1])
+    return rows
+
+
+def reduced(triple: Triple) -> Triple | None:
+    """The same coefficient without the rows and columns that leave no choice; None shows a 0.
+
+    The sizes must match, and the outer shape must hold the inner ones.
+
+    >>> reduced(((5, 2, 1), (2, 1), (5, 3, 2, 1))), reduced(((2,), (2,), (2, 1, 1)))
+    (((2, 1), (2, 1), (3, 2, 1)), None)
+    """
+    first, second, outer = triple
+    rows, columns = len(outer), width(outer)
+    shapes, idle = [first, second, complement(outer, rows, columns)], 0
+    while True:
+        left = _without_forced_rows(shapes, rows, columns)
+        if left is None:
+            return None
+        idle = idle + 1 if left == rows else 0
+        if idle == 2:
+            return shapes[0], shapes[1], complement(shapes[2], rows, columns)
+        shapes, rows, columns = list(map(conjugate, shapes)), columns, left
+
+
+def compact(outer: Partition, inner: Partition) -> tuple[Partition, Partition]:
+    """The skew shape without its empty rows and columns, which has the same Schur function.
+
+    >>> compact((5, 3, 1), (4, 3))
+    ((2, 1), (1,))
+    """
+    for _ in range(2):
+        padded = inner + (0,) * (len(outer) - len(inner))
+        rows = [(a, b) for a, b in zip(outer, padded, strict=True) if a > b]
+        outer, inner = (conjugate(trimmed(row[k] for row in rows)) for k in (0, 1))
+    return outer, inner
