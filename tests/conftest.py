@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
+from tests.helpers import local_cluster
 from tfpl_formulas.cli import main
 
 
@@ -33,7 +34,7 @@ def tfpl(capsys, monkeypatch, tmp_path):
 @pytest.fixture
 def narrow(monkeypatch):
     """Pretend that machine integers have 10 bits, and record that no value ever passes them."""
-    from lr import frontier
+    from lr.sweep import frontier
 
     monkeypatch.setattr(frontier, "VALUE_BITS", 10)
     merge, seen = frontier.add_runs, set()
@@ -53,13 +54,5 @@ def narrow(monkeypatch):
 @pytest.fixture(scope="session")
 def cluster():
     """The address of a Dask cluster on loopback, with two worker processes."""
-    distributed = pytest.importorskip("distributed")
-    options = {
-        "host": "127.0.0.1",
-        "threads_per_worker": 1,
-        # Even with no dashboard, the scheduler serves HTTP, by default on a fixed port.
-        "dashboard_address": None,
-        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
-    }
-    with distributed.LocalCluster(n_workers=2, **options) as local:
+    with local_cluster(2) as local:
         yield local.scheduler_address

@@ -1,17 +1,24 @@
 """What several test files share."""
 
 import csv
+import signal
 import subprocess
 import sys
+import threading
+import time
+from contextlib import contextmanager
 from functools import cache
 from itertools import product
 from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 COMMAND = [sys.executable, "-m", "tfpl_formulas"]
+PATIENCE = 120
+"""The seconds that a child process may take."""
 
 
 def examples(count):
@@ -44,4 +51,46 @@ def all_words(length):
 
 
 def python(code, **options):
-    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, **options)
+    command = [sys.executable, "-c", code]
+    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, **options)
+
+
+@contextmanager
+def running(command, **options):
+    """A child process that is killed if it outlives the test, or the test's patience."""
+    with subprocess.Popen(command, **options) as process:
+        watchdog = threading.Timer(PATIENCE, process.kill)
+        watchdog.start()
+        try:
+            yield process
+        except BaseException:
+            process.kill()
+            raise
+        finally:
+            process.wait()
+            watchdog.cancel()
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def listen():
+    """For a child: undo ``nohup`` or a background shell, which ignore these signals."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
+def local_cluster(workers):
+    """A Dask cluster on free loopback ports."""
+    return pytest.importorskip("distributed").LocalCluster(
+        n_workers=workers,
+        host="127.0.0.1",
+        threads_per_worker=1,
+        # Even with no dashboard, the scheduler serves HTTP, by default on a fixed port.
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    )

@@ -1,8 +1,10 @@
+from collections import Counter
+
 import pytest
 import sympy
 
 import tfpl_formulas as tf
-from lr import frontier
+from lr.sweep import frontier
 from tests.helpers import reference
 
 
@@ -47,3 +49,18 @@ def test_the_mapping_reads_any_spelling():
     polynomials = tf.fpl_polynomials(3)
     assert polynomials[[(1, 2), (3, 6), (4, 5)]] == polynomials[tf.Word("010011")]
     assert "0101" not in polynomials
+
+
+def test_a_word_that_is_no_pattern_is_absent():
+    polynomials = tf.fpl_polynomials(3)
+    assert "011010" not in polynomials
+    assert polynomials.get("(()") is None
+    with pytest.raises(ValueError, match="position 2 of the pattern is 'x'"):
+        polynomials.get("0x")
+
+
+def test_the_link_pattern_of_an_fpl_is_a_pattern():
+    listed = Counter(f.link_pattern for f in tf.objects.fpls(4))
+    assert {pattern: tf.fpl_polynomial(pattern)(0) for pattern in listed} == listed
+    with pytest.raises(ValueError, match="point 1 of the pattern is on no arch"):
+        tf.fpl_polynomial(tf.objects.link_pattern("1010"))

@@ -3,13 +3,15 @@ import signal
 import subprocess
 import sys
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import pytest
 
 import tfpl_formulas as tf
-from lr import frontier
-from tests.helpers import COMMAND
+from lr import limits
+from lr.sweep import frontier
+from tests.helpers import COMMAND, listen, running
 
 STAIRS = "0" * 6 + "10" * 14 + "1" * 6
 OUT_OF_REACH = STAIRS, STAIRS, "1100" + "10" * 18
@@ -64,11 +66,11 @@ def test_a_limit_must_be_a_sensible_size(size):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_a_terminal_shows_progress_and_ctrl_c_stops_the_count():
     ours, theirs = os.openpty()
-    with subprocess.Popen(
+    with running(
         [*COMMAND, "count", *OUT_OF_REACH],
         stdout=subprocess.PIPE,
         stderr=theirs,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=listen,
     ) as process:
         shown = os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
@@ -86,3 +88,28 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_the_count():
 def test_a_library_call_is_silent(capfd):
     assert tf.count("000101101011", "100010011011", "111100010001") == 1968114
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_limit_reaches_the_threads_that_start_inside_it():
+    default = limits.current_memory_limit()
+    with ThreadPoolExecutor(1) as older, ThreadPoolExecutor(1) as newer:
+        older.submit(int).result()
+        with tf.memory_limit("7MB"):
+            assert newer.submit(limits.current_memory_limit).result() == 7 * 10**6
+            assert older.submit(limits.current_memory_limit).result() == default
+        assert newer.submit(limits.current_memory_limit).result() == default
+
+
+@pytest.mark.parametrize(
+    ("line", "place"),
+    [
+        ("0::/slurm/job/step", "slurm/job/memory.max"),
+        ("4:cpu,memory:/slurm/job", "memory/slurm/job/memory.limit_in_bytes"),
+    ],
+)
+def test_the_limit_of_a_job_is_found_above_its_process(tmp_path, line, place):
+    files = {"proc/self/cgroup": line, f"sys/fs/cgroup/{place}": "1234"}
+    for name, text in (files | {"sys/fs/cgroup/memory.max": "max"}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text + "\n")
+    assert set(limits._group_limits(f"{tmp_path}/")) == {1234}

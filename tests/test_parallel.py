@@ -1,4 +1,6 @@
 import multiprocessing
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
@@ -7,6 +9,7 @@ import pytest
 
 import tfpl_formulas as tf
 from lr.limits import current_memory_limit
+from tests.helpers import COMMAND, local_cluster, running
 from tfpl_formulas.parallel import ordered_map, stop_pool
 
 
@@ -34,6 +37,23 @@ def test_a_dask_cluster_gives_the_same_results(cluster):
 
     with Client(cluster, set_as_default=False) as client:
         same_results(client.get_executor())
+        assert tf.table(2, 2, executor=client) == tf.table(2, 2)
+        assert tf.check(lambda *b: tf.count(*b), size=3, exhaustive=True, executor=client)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="reads a pipe as it fills")
+def test_a_scheduler_without_workers_gets_a_note_and_its_end_an_error():
+    with local_cluster(0) as empty:
+        command = [*COMMAND, "table", "2", "2", "--scheduler", empty.scheduler_address]
+        with running(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        ) as process:
+            assert "has no workers; waiting" in process.stderr.readline()
+            empty.close()
+            message = process.stderr.read()
+    assert process.returncode == 3
+    assert "shut down" in message
+    assert "Traceback" not in message
 
 
 # Code for a worker: announce a long result on the pool's pipe, and die before sending it.
@@ -101,7 +121,7 @@ def test_an_abandoned_map_withdraws_the_tasks_that_have_not_begun():
 
     def work(task):
         begun.append(task)
-        return task and release.wait()
+        return task and release.wait(60)
 
     with ThreadPoolExecutor(1) as executor:
         results = ordered_map(work, range(100), executor)

@@ -72,3 +72,29 @@ def test_fully_packed_loops_give_our_polynomials_at_zero(sage):
     ours = tf.fpl_polynomials(5)
     assert len(theirs) == len(ours)
     assert all(ours[pairs](0) == count for pairs, count in theirs.items())
+
+
+def test_sages_numbers_work_with_our_expressions(sage):
+    f, two = tf.formula("0101", "0101", "1010"), sage.Integer(2)
+    values = two * f, f * two, sage.Integer(7) - f, f / two, f**two, (1 / two) * f
+    assert [2 * x.doit() for x in values] == [28, 28, 0, 7, 98, 7]
+    assert two * tf.CLOSED_FORMS["6.21"] / two == tf.CLOSED_FORMS["6.21"]
+
+
+def test_sages_answers_are_compared_by_value(sage):
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+    from sage.symbolic.ring import SR
+
+    for q in (SR.var("q"), LaurentPolynomialRing(sage.ZZ, "q").gen(), sage.QQ["q"].gen()):
+
+        def weighted(*words, q=q):
+            return sum((q**f.weight for f in tf.oriented_tfpls(*words)), 0 * q)
+
+        options = {"excess": 1, "size": 4, "exhaustive": True}
+        assert tf.check(weighted, "weighted", **options)
+        assert not tf.check(lambda *words, q=q: q * weighted(*words), "weighted", **options)
+
+
+def test_a_weight_with_sages_integers_prints(sage):
+    form = tf.CoverSum(v=lambda c: sage.Integer(2) * c.L + sage.Integer(1))
+    assert str(form) == "Σ_{v→v⁺} (2L + 1) c(u, v⁺; w)"

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import find, given
+from hypothesis import HealthCheck, find, given, settings
 
 import tfpl_formulas as tf
 from tests.helpers import examples
@@ -45,3 +45,23 @@ def test_words_dyck_words_and_covers():
 def test_an_impossible_request_is_refused():
     with pytest.raises(ValueError, match="excess 5 needs a size of at least 5, not 4"):
         strategies.boundaries(4, 5)
+
+
+@pytest.mark.parametrize(
+    ("strategy", "holds"),
+    [
+        (strategies.words(10_000), lambda word: len(word) == 10_000),
+        (strategies.dyck_words(5000), lambda word: tf.Word(word).is_dyck),
+        (strategies.covers(3000), lambda cover: cover.lower < cover.upper),
+        (strategies.boundaries(200, 1), lambda words: tf.excess(*words) == 1),
+        (strategies.boundaries(10_000, 3), lambda words: tf.excess(*words) == 3),
+    ],
+    ids=["words", "dyck_words", "covers", "boundaries", "long boundaries"],
+)
+def test_large_sizes_pass_the_health_checks_on_size(strategy, holds):
+    @settings(examples(12), suppress_health_check=[HealthCheck.too_slow])
+    @given(strategy)
+    def test(value):
+        assert holds(value)
+
+    test()

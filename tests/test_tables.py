@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 import tfpl_formulas as tf
-from lr import sums
+from lr import products
 from tests.helpers import boundary, reference
 from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.laurent import to_sympy
@@ -40,15 +40,15 @@ def test_each_kind_equals_single_counts(kind):
 
 
 def test_each_product_is_computed_once(monkeypatch):
-    calls, inner = [], sums.coproduct
-    monkeypatch.setattr(sums, "coproduct", lambda shape: calls.append(shape) or inner(shape))
+    calls, inner = [], products.coproduct
+    monkeypatch.setattr(products, "coproduct", lambda shape: calls.append(shape) or inner(shape))
     assert len(tf.table(4, 4, 1, "oriented")) > 1000
     assert len(calls) == len(set(calls)) == 70
 
 
 @pytest.mark.usefixtures("narrow")
 def test_values_widen_before_they_wrap(monkeypatch):
-    monkeypatch.setattr("lr.frontier.VALUE_BITS", 5)
+    monkeypatch.setattr("lr.sweep.frontier.VALUE_BITS", 5)
     for words, value in tf.table(4, 4, 1, "oriented").items():
         assert value == tf.count_oriented(*words)
 

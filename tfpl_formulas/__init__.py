@@ -44,9 +44,11 @@ from tfpl_formulas.words.word import Cover, Word
 
 __all__ = [
     "CLOSED_FORMS",
+    "CONJECTURED_FORMS",
     "LR",
     "Cover",
     "CoverSum",
+    "N",
     "TooLargeError",
     "Word",
     "check",
@@ -57,6 +59,7 @@ __all__ = [
     "count_moves",
     "count_odd_matchings",
     "count_oriented",
+    "count_polynomial",
     "count_puzzles",
     "count_schroeder_prefixes",
     "count_weighted",
@@ -65,6 +68,7 @@ __all__ = [
     "failed_conditions",
     "feasibility",
     "feasibility_matrix",
+    "fit",
     "formula",
     "fpl_polynomial",
     "fpl_polynomials",
@@ -74,6 +78,7 @@ __all__ = [
     "m",
     "matching_bound",
     "memory_limit",
+    "normal_form",
     "objects",
     "oriented_tfpls",
     "puzzles",
@@ -89,8 +94,11 @@ __all__ = [
 if _TYPE_CHECKING:
     from tfpl_formulas import objects, strategies
     from tfpl_formulas.expressions import formula
-    from tfpl_formulas.formulas.symbolic import LR, m, q, rewrite_covers
+    from tfpl_formulas.fitting import fit
+    from tfpl_formulas.formulas.conjectured import CONJECTURED_FORMS
+    from tfpl_formulas.formulas.symbolic import LR, N, m, normal_form, q, rewrite_covers
     from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
+    from tfpl_formulas.growing import count_polynomial
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
     from tfpl_formulas.tables import table
@@ -98,7 +106,10 @@ if _TYPE_CHECKING:
 else:
     _LAZY = {
         "expressions": ("formula",),
-        "formulas.symbolic": ("LR", "m", "q", "rewrite_covers"),
+        "formulas.symbolic": ("LR", "N", "m", "normal_form", "q", "rewrite_covers"),
+        "formulas.conjectured": ("CONJECTURED_FORMS",),
+        "fitting": ("fit",),
+        "growing": ("count_polynomial",),
         "fpl": ("fpl_polynomial", "fpl_polynomials"),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from tfpl_formulas.formulas.cover_sums import CoverSum, Term, checked_terms
-from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS, closed_form_terms
+from tfpl_formulas.formulas.conjectured import NAMED_FORMS
+from tfpl_formulas.formulas.cover_sums import CoverSum, checked_terms
+from tfpl_formulas.formulas.paper import KINDS, closed_form_terms
 from tfpl_formulas.formulas.symbolic import INDICES, expression
+from tfpl_formulas.formulas.totals import Term
 from tfpl_formulas.methods import EXPRESSION_METHODS, check_method
 from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import Boundary, read_boundary
@@ -16,16 +18,16 @@ from tfpl_formulas.words.word import WordLike
 def formula_terms(boundary: Boundary, kind: str | CoverSum, method: str) -> list[Term]:
     """The LR coefficients of a formula, with their weights."""
     if not isinstance(kind, CoverSum):
-        choice(kind, (*KINDS, *CLOSED_FORMS), "kind")
+        choice(kind, (*KINDS, *NAMED_FORMS), "kind")
     if choice(method, EXPRESSION_METHODS, "method") == "conjecture":
-        from tfpl_formulas.engines.conjecture import conjectured_terms
+        from tfpl_formulas.engines.conjecture import boxed_terms
 
         check_method(kind if isinstance(kind, str) else "cover sum", method)
-        return conjectured_terms(boundary)
+        return boxed_terms(boundary)
     if isinstance(kind, CoverSum):
         return checked_terms(kind, boundary)
-    if kind in CLOSED_FORMS:
-        return checked_terms(CLOSED_FORMS[kind], boundary)
+    if kind in NAMED_FORMS:
+        return checked_terms(NAMED_FORMS[kind], boundary)
     return closed_form_terms(kind, boundary)
 
 
@@ -41,7 +43,7 @@ def formula(
     """A count as a sympy sum of unevaluated LR coefficients; ``.doit()`` gives its value.
 
     `kind` is tfpls, oriented, weighted, a kind of puzzle, a move, K-theory, a key of
-    `CLOSED_FORMS` such as ``"6.14.1"``, or a `CoverSum` of your own. The paper's formulas are for
+    `CLOSED_FORMS` such as ``"6.14.1"``, or any `CoverSum`. The paper's formulas are for
     excess 0 and 1. ``method="conjecture"`` gives an **unproved** one for TFPLs at any excess.
 
     >>> formula("0101", "0011", "0110")

@@ -18,7 +18,8 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[TextIO]:
             yield stream
         return
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.part")
+    # A name may have 255 bytes, and a character takes up to four.
+    draft = target.with_name(f".{target.name[:30]}.{os.urandom(4).hex()}.part")
     try:
         with open(draft, "x", encoding="utf-8", newline="") as stream:
             yield stream

@@ -10,7 +10,7 @@ RHO_POWERS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
 
 
 class Laurent:
-    """A sum of (exponent, coefficient) terms.
+    """A sum of (exponent, coefficient) terms. With anything but an integer it becomes sympy's.
 
     >>> print(2 + Q + 3 * Q_INVERSE * Q_INVERSE)
     q + 2 + 3*q**-2
@@ -24,17 +24,21 @@ class Laurent:
             totals[exponent] = totals.get(exponent, 0) + coefficient
         self.terms = tuple(sorted(term for term in totals.items() if term[1]))
 
-    def __add__(self, other: Laurent | int) -> Laurent:
-        return Laurent(self.terms + terms_of(other))
+    def __add__(self, other: Any) -> Any:
+        if isinstance(other, Laurent | int):
+            return Laurent(self.terms + terms_of(other))
+        return self._sympy_() + other
 
-    def __mul__(self, other: Laurent | int) -> Laurent:
-        return Laurent((e + f, c * d) for e, c in self.terms for f, d in terms_of(other))
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, Laurent | int):
+            return Laurent((e + f, c * d) for e, c in self.terms for f, d in terms_of(other))
+        return self._sympy_() * other
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __neg__(self) -> Laurent:
-        return self * -1
+        return Laurent((e, -c) for e, c in self.terms)
 
     def __bool__(self) -> bool:
         return bool(self.terms)

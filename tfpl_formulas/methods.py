@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from lr.work import SMALL_BOX
-from tfpl_formulas.formulas.cover_sums import integer_sum, laurent_sum, short_sum
+from lr import sums
+from tfpl_formulas.formulas.lookups import look_up
 from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, TFPL_KINDS, closed_form_terms
+from tfpl_formulas.formulas.totals import integer_sum, laurent_sum
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, is_possible
@@ -29,8 +30,8 @@ def evaluate(kind: str, boundary: Boundary, method: str) -> int | Laurent:
         return 0
     else:
         excess = excess_of(boundary)
-        if excess == 1 and len(boundary[0].text) <= SMALL_BOX and kind in _INTEGER_FORMS:
-            return short_sum(_INTEGER_FORMS[kind], boundary)
+        if excess == 1 and kind in _INTEGER_FORMS:
+            return look_up(_INTEGER_FORMS[kind], boundary)
         method = "transfer" if excess > 1 and kind in TFPL_KINDS else "formula"
 
     if method == "formula":
@@ -42,9 +43,9 @@ def evaluate(kind: str, boundary: Boundary, method: str) -> int | Laurent:
 
         return count_listed(kind, u, v, w)
     if method == "conjecture":
-        from tfpl_formulas.engines.conjecture import conjectured_terms
+        from tfpl_formulas.engines.conjecture import box_free_terms
 
-        return integer_sum(conjectured_terms(boundary))
+        return sums.weighted_sum(box_free_terms(boundary))
 
     from tfpl_formulas.engines import transfer
 

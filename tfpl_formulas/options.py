@@ -32,7 +32,8 @@ def memory_limit(size: SupportsIndex | str) -> AbstractContextManager[None]:
     """Set the most memory that a computation may hold, inside a ``with`` statement.
 
     `size` is a number of bytes, or text such as ``"500MB"`` or ``"1.5GB"``. The default is 4 GB.
-    Work that needs more raises `TooLargeError`.
+    Work that needs more raises `TooLargeError`. The limit also holds in threads that start inside
+    the statement, until it ends.
 
     >>> from tfpl_formulas import count
     >>> with memory_limit("200MB"):
@@ -49,4 +50,4 @@ def memory_limit(size: SupportsIndex | str) -> AbstractContextManager[None]:
         limit = integer(size, "the memory limit, in bytes,")
     if limit < _SMALLEST_LIMIT:
         raise ValueError(f"the memory limit must be at least 1MB, not {limit} bytes; give a unit")
-    return limited_to(limit)
+    return limited_to(limit, new_threads=True)

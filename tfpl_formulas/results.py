@@ -6,7 +6,13 @@ from collections.abc import Callable, ItemsView, Iterator, Mapping, ValuesView
 from itertools import islice
 from typing import Any
 
+from tfpl_formulas.words.patterns import NotDyckError
+
 _SHOWN = 20
+
+
+class _AbsentError(KeyError, ValueError):
+    """A word that cannot be a key. `in` and `get` take it as absent."""
 
 
 class Results(Mapping[Any, Any]):
@@ -26,7 +32,10 @@ class Results(Mapping[Any, Any]):
         except (KeyError, TypeError):
             value = None
         if value is None:
-            value = self._values[self._read_key(key)]
+            try:
+                value = self._values[self._read_key(key)]
+            except NotDyckError as error:
+                raise _AbsentError(str(error)) from None
         return self._convert(value) if self._convert else value
 
     def __iter__(self) -> Iterator[Any]:

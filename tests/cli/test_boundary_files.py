@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from tests.helpers import COMMAND
+from tests.helpers import COMMAND, running
 
 HEADER = "N,u,v,w,excess,tfpls\n"
 FIRST, SECOND = "4,0101,0101,1010,1,7\n", "4,0011,0011,0101,1,4\n"
@@ -117,8 +117,9 @@ def test_what_is_not_text_or_is_empty(tfpl):
 
 def test_each_answer_comes_before_the_next_question():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
-    with subprocess.Popen([*COMMAND, "count", "--file", "-"], **pipes) as process:
+    with running([*COMMAND, "count", "--file", "-"], **pipes) as process:
         process.stdin.write("0101 0101 1010\n")
         assert [process.stdout.readline(), process.stdout.readline()] == [HEADER, FIRST]
         process.stdin.write("0011 0011 0101\n")
         assert process.stdout.readline() == SECOND
+        process.stdin.close()

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+import tfpl_formulas as tf
 from tests.helpers import python
 from tfpl_formulas.cli.parser import DRAWINGS, EXAMPLES
 
@@ -12,7 +13,6 @@ WORDS = "0101", "0101", "1010"
 
 def test_a_count_prints_the_number_and_nothing_else(tfpl):
     assert tfpl("count", "01", "01", "10") == tfpl("count", "(01,01;10)") == (0, "2\n", "")
-    assert tfpl("count", "10", "10", "01") == (0, "0\n", "")
     assert tfpl("count", *WORDS, "--weighted").out == "3*q + 6 + q**-1\n"
     assert tfpl("count", *WORDS, "--by-type").out == "BD 3\nRD 3\nDHD 3\nDHU 1\n"
 
@@ -88,6 +88,13 @@ def test_a_drawn_gallery_knows_its_total(tfpl):
         ("count 01 01 10 --oriented --method conjecture", "method for oriented"),
         ("count 01 01 10 --memory lots", "memory limit must look like"),
         ("count 01 01 10 --orient", "unrecognized arguments"),
+        ("count --box 3x3 [2, 1] [2, 1] [3]", "in quotes"),
+        ("count 3 2 1 - 2 1 - 2 1", "outer shape comes last"),
+        ("count --polynomial 0 0 2", "use the method 'conjecture'"),
+        ("count --polynomial 10 10 11", "words or partitions"),
+        ("count --polynomial 1 1 2,1 --oriented", "no other kind"),
+        ("formula --statement 6.99", "--statement must be one of 6.14.1"),
+        ("fit tfpls 1 --sides x", "sides must be some of"),
         ("count --file absent.csv", "absent.csv: No such file"),
         ("count --file - 01 01 10", "neither U V W"),
         ("formula 0011 0011 0110", "no closed form at excess 2"),
@@ -117,3 +124,40 @@ def test_the_examples_in_the_help_run(tfpl, name, line):
     Path("mine.py").write_text("from tfpl_formulas import count as guess\n")
     assert f"tfpl {name} {line}" in tfpl(name, "--help").out
     assert tfpl(name, *shlex.split(line)).status == 0
+
+
+def test_a_zero_by_theorem_3_1_gets_a_note(tfpl):
+    result = tfpl("count", "--box", "3x3", "3,2,1", "2,1", "2,1")
+    assert result[:2] == (0, "0\n")
+    assert "Theorem 3.1 needs u <= w" in result.err
+    assert "outer shape comes last" in result.err
+    assert tfpl("count", "0110", "0101", "1001").err.count("outer shape") == 0
+
+
+@pytest.mark.parametrize("shape", ["{3,3,1}", "3^2 1", "(3^2,1)", "3^{2} 1^1", "[3, 3, 1, 0]"])
+def test_partitions_as_people_type_them(tfpl, shape):
+    assert tfpl("count", "--box", "3x3", "2,1", "{2,1}", shape) == (0, "14\n", "")
+    assert tfpl("count", "--box", "3x3", "∅", shape, shape).out == "1\n"
+
+
+def test_a_statement_prints_as_the_theorem(tfpl):
+    assert tfpl("formula", "--statement", "6.21").out == f"{tf.CLOSED_FORMS['6.21']}\n"
+    assert tfpl("formula", "--statement", "6.21", "--latex").out.startswith(r"\sum_{v \to v^{+}}")
+    assert tfpl("formula", "--statement", "6.21", *WORDS) == tfpl("formula", *WORDS)
+    for more in ((), ("--latex",), ("--json",), ("0011", "0101", "1010")):
+        assert "not proved" in "".join(tfpl("formula", "--statement", "conjecture.2", *more)[1:])
+
+
+def test_a_count_as_a_polynomial(tfpl):
+    assert tfpl("count", "--polynomial", 1, 1, "2,1") == (0, "2*N - 1 for N >= 4\n", "")
+    assert tfpl("count", "--polynomial", *WORDS).out == "2*N - 1 for N >= 4\n"
+    result = tfpl("count", "--polynomial", "∅", "∅", 2, "--method", "conjecture", "--json")
+    assert json.loads(result.out)["conjectural"] is True
+
+
+def test_fit_prints_a_formula_or_says_that_there_is_none(tfpl):
+    found = tfpl("fit", "tfpls", 1, "--relations").out
+    assert f"not proved:\n{tf.CLOSED_FORMS['6.21']}\n" in found
+    assert f"0 = {tf.CLOSED_FORMS['6.18.u'] - tf.CLOSED_FORMS['6.18.w']}\n" in found
+    none = tfpl("fit", "tfpls", 1, "--degree", 0)
+    assert (none.status, none.out[:10]) == (0, "No formula")

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import COMMAND, DATA, boundary, reference
+from tests.helpers import COMMAND, DATA, boundary, listen, reference, running
+from tfpl_formulas.cli import main
 
 STORED = {
     "tfpls.csv": (),
@@ -65,18 +66,23 @@ def test_a_link_and_its_permissions_survive(tfpl):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
-@pytest.mark.parametrize(("victim", "status"), [("worker", 3), ("command", 143)])
-def test_a_killed_run_leaves_no_file_and_no_worker(tmp_path, victim, status):
+@pytest.mark.parametrize(
+    ("victim", "name", "status"),
+    [("worker", "SIGTERM", 3), ("command", "SIGTERM", 143), ("command", "SIGHUP", 129)],
+)
+def test_a_killed_run_leaves_no_file_and_no_worker(tmp_path, victim, name, status):
     psutil = pytest.importorskip("psutil")
     command = [*COMMAND, "table", "7", "7", "--excess", "1", "--jobs", "2", "-o", "a.csv"]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    with running(
+        command, cwd=tmp_path, stderr=subprocess.PIPE, text=True, preexec_fn=listen
+    ) as process:
         while process.poll() is None and not any(
             path.stat().st_size for path in tmp_path.iterdir()
         ):
             time.sleep(0.05)
         children = psutil.Process(process.pid).children()
         workers = [child for child in children if "spawn_main" in " ".join(child.cmdline())]
-        os.kill(workers[0].pid if victim == "worker" else process.pid, signal.SIGTERM)
+        os.kill(workers[0].pid if victim == "worker" else process.pid, getattr(signal, name))
         message = process.stderr.read()
     assert process.returncode == status
     assert "Traceback" not in message
@@ -87,8 +93,21 @@ def test_a_killed_run_leaves_no_file_and_no_worker(tmp_path, victim, status):
 
 def test_a_closed_pipe_gives_no_traceback():
     command = [*COMMAND, "table", "7", "7", "--excess", "1"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with running(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline() == b"N,u,v,w,excess,tfpls\n"
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 141
+
+
+def test_a_name_may_be_as_long_as_the_system_allows(tfpl):
+    name = "表" * 82 + ".csv"
+    assert tfpl("table", 1, 1, "-o", name).status == 0
+    assert [path.name for path in Path().iterdir()] == [name]
+
+
+def test_standard_output_keeps_line_feeds_where_the_system_would_change_them(monkeypatch):
+    written = io.BytesIO()
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written, newline="\r\n"))
+    assert main(["table", "0", "1"]) == 0
+    assert written.getvalue() == b"N,u,v,w,excess,tfpls\n1,1,1,1,0,1\n"

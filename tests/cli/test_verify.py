@@ -53,3 +53,17 @@ def test_the_whole_registry_runs_and_is_listed(tfpl):
     assert listed == list(STATEMENTS)
     assert all(f"\n{name} " in result.out for name in listed)
     assert "FAILED" not in result.out
+
+
+def test_a_formula_from_a_file_brings_its_excess(tfpl):
+    Path("mine.py").write_text("from tfpl_formulas import CLOSED_FORMS\nt = CLOSED_FORMS['6.21']")
+    assert tfpl("verify", "--function", "mine.py:t", "--examples", 10).status == 0
+
+
+def test_sigterm_while_fuzzing_is_no_failed_check(tfpl):
+    Path("mine.py").write_text(
+        "import signal, tfpl_formulas as tf\n"
+        "def f(u, v, w):\n"
+        "    return signal.raise_signal(signal.SIGTERM) if len(u) > 3 else tf.count(u, v, w)"
+    )
+    assert tfpl("verify", "--function", "mine.py:f") == (143, "", "")

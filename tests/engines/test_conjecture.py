@@ -1,11 +1,18 @@
+from functools import cache
+from itertools import product
+from math import comb
+
 import pytest
 import sympy
 
 import tfpl_formulas as tf
+from lr.partitions import from_word
 from tests.helpers import boundary, reference
 from tfpl_formulas.engines import conjecture
-from tfpl_formulas.verification.domains import EXCESS_ONE
+from tfpl_formulas.formulas.cover_sums import cover_terms
+from tfpl_formulas.verification.domains import EXCESS_ONE, boundaries
 from tfpl_formulas.words import letters
+from tfpl_formulas.words.boundary import is_possible, read_boundary
 
 
 def test_it_gives_the_reference_counts():
@@ -22,16 +29,18 @@ def test_it_equals_theorem_6_21_on_every_boundary(size):
     assert any(ours for ours, _ in values)
 
 
-def test_its_weights_are_the_stated_constant_terms():
-    """Expand F and invert C in sympy, as the formula is written."""
-    zeros, ones = 3, 2
-    x, words = sympy.symbols("x:3"), list(letters.box_words(zeros, ones))
+def solved_in_sympy(zeros, ones, column):
+    """Expand the constant term and invert C in sympy, as the formula is written."""
+    x, words = sympy.symbols(f"x:{zeros}"), list(letters.box_words(zeros, ones))
     factor = sympy.prod(1 + x[j] + x[i] * x[j] for j in range(zeros) for i in range(j))
-    factor = sympy.Poly(factor * sympy.prod(1 + t for t in x) ** (zeros + ones + 1), *x)
+
+    @cache
+    def expanded(y):
+        alternant = sympy.Matrix([[column(t, k) for k in letters.zero_positions(y)] for t in x])
+        return sympy.Poly(alternant.det(method="laplace"), *x) * sympy.Poly(factor, *x)
 
     def f(y, a):
-        alternant = sympy.Matrix([[t**k for k in letters.zero_positions(y)] for t in x]).det()
-        return (sympy.Poly(alternant, *x) * factor).coeff_monomial(letters.zero_positions(a))
+        return expanded(y).coeff_monomial(letters.zero_positions(a))
 
     def c(a, w):
         a, w = ("0" * ones + word + "1" * zeros for word in (a, w))
@@ -39,10 +48,52 @@ def test_its_weights_are_the_stated_constant_terms():
         return sympy.prod([1, -1, 0][(a[i:j].count("0") - (j - i + 1) // 2) % 3] for i, j in arches)
 
     basis = sympy.Matrix([[c(a, w) for w in words] for a in words])
-    expected = basis.inv() * sympy.Matrix([[f(y, a) for y in words] for a in words])
+    return words, basis.inv() * sympy.Matrix([[f(y, a) for y in words] for a in words])
+
+
+def test_z_is_the_stated_constant_term_in_any_box():
+    def column(t, k):
+        return sympy.series((t / (1 + t)) ** k, t, 0, 5).removeO()
+
+    words, expected = solved_in_sympy(3, 2, cache(column))
     for i, w in enumerate(words):
-        found = conjecture.bottom_weights(w, letters.inversions(w))
-        assert [found.get(y, 0) for y in words] == list(expected[i, :])
+        found = conjecture.shrinking(from_word(w), letters.inversions(w))
+        assert [found.get(from_word(y), 0) for y in words] == list(expected[i, :])
+    assert conjecture.shrinking((2, 1), 3) == {(2, 1): 1, (1, 1): -1, (1,): 1, (): -1}
+
+
+def test_formula_keeps_the_terms_that_move_u():
+    words, bottoms = solved_in_sympy(3, 2, lambda t, k: sympy.rem(t**k * (1 + t) ** 6, t**5))
+    u, v = "00011", "00101"
+    for i, w in enumerate(words[1:], 1):
+        expected = 0
+        for above, (j, y) in product(words, enumerate(words)):
+            if tf.excess(above, v, y) == 0 and not tf.failed_conditions(above, v, y):
+                z = letters.zero_positions
+                x = sympy.Matrix([[comb(b, a) for b in z(above)] for a in z(u)]).det()
+                sign = (-1) ** letters.inversions(above)
+                expected += sign * x * bottoms[i, j] * tf.LR(above, v, y)
+        assert tf.formula(u, v, w, method="conjecture") == expected != 0
+
+
+@pytest.mark.parametrize("form", [tf.CLOSED_FORMS["6.21"], tf.CONJECTURED_FORMS[2]], ids=["1", "2"])
+def test_it_is_the_closed_form_term_by_term(form):
+    met = 0
+    for words in boundaries(form.excess, form.excess).every(7):
+        boundary = read_boundary(*words)
+        ours = {shapes: k for shapes, k in conjecture.box_free_terms(boundary) if k}
+        terms = cover_terms(form, boundary)
+        assert ours == {
+            tuple(x.shape for x in end): k for end, k in terms if k and is_possible(end)
+        }
+        met += len(ours)
+    assert met > 5000
+
+
+def test_tfpls_do_not_see_the_box_and_oriented_ones_do():
+    boxes = [tf.from_partitions((), (), (2, 2), box=box) for box in ((2, 4), (3, 3), (4, 2))]
+    assert len({tf.count(*words) for words in boxes}) == 1
+    assert len({tf.count_oriented(*words) for words in boxes}) == 2
 
 
 def test_the_expression_gives_the_count():
@@ -53,6 +104,6 @@ def test_the_expression_gives_the_count():
 
 
 def test_auto_never_uses_it(monkeypatch):
-    monkeypatch.setattr(conjecture, "conjectured_terms", lambda boundary: [])
+    monkeypatch.setattr(conjecture, "box_free_terms", lambda boundary: [])
     words = "0100011", "0100110", "1101000"
     assert (tf.count(*words), tf.count(*words, "conjecture")) == (35, 0)

@@ -3,7 +3,7 @@ from math import comb
 import pytest
 
 import tfpl_formulas as tf
-from lr import frontier
+from lr.sweep import frontier
 
 BILLIONS = "010001101011", "001000111011", "111101010000"
 

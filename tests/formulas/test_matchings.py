@@ -27,3 +27,13 @@ def test_schroeder_prefixes_follow_their_last_step():
     assert s(100, 40) == s(100, 39) + s(99, 41) + s(99, 40)
     with pytest.raises(ValueError, match="n must be 0 or more"):
         s(-1, 0)
+
+
+def test_long_words_that_differ_in_few_letters():
+    assert tf.count_odd_matchings("0" * 3000 + "1", "1" + "0" * 3000) == 2
+    assert tf.count_even_matchings("0" + "1" * 3000, "1" * 3000 + "0") == 2
+
+
+def test_large_schroeder_numbers_follow_their_recurrence():
+    a, b, c = (tf.count_schroeder_prefixes(n, 0) for n in (2998, 2999, 3000))
+    assert 3001 * c == 3 * 5999 * b - 2998 * a > 0

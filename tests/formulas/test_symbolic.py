@@ -1,11 +1,14 @@
+import copy
 import pickle
 from fractions import Fraction
 
 import pytest
 import sympy
+from hypothesis import given
+from hypothesis import strategies as st
 
 import tfpl_formulas as tf
-from tests.helpers import boundary, reference
+from tests.helpers import boundary, examples, reference
 from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.methods import evaluate
@@ -77,3 +80,50 @@ def test_a_sum_refuses_floats_and_other_excesses():
         tf.CLOSED_FORMS["6.21"]("01", "01", "01")
     with pytest.raises(ValueError, match="no closed form at excess 2"):
         tf.formula("0011", "0011", "0110")
+
+
+@examples(25)
+@given(
+    tf.strategies.boundaries(max_size=7, max_excess=1),
+    st.sampled_from(["tfpls", "weighted"]),
+    st.sampled_from(["words", "partitions"]),
+)
+def test_sympys_everyday_functions_keep_the_value(words, kind, indices):
+    f, x = tf.formula(*words, kind, indices=indices), sympy.Symbol("x")
+    value = f.doit().expand()
+    for change in (sympy.simplify, sympy.cancel, sympy.factor, sympy.together, sympy.nsimplify):
+        assert sympy.expand(change(f).doit() - value) == 0
+    assert sympy.solve(2 * x - f, x)[0].doit().expand() == (value / 2).expand()
+    assert sympy.diff(f * x, x).doit().expand() == value
+    assert sympy.Matrix([[f, 1], [0, 1]]).det().doit().expand() == value
+    assert f.subs(tf.q, 1).equals(value.subs(tf.q, 1)) is True
+    assert f.subs(tf.q, 1).equals(value.subs(tf.q, 1) + 1) is False
+    assert copy.deepcopy(f) == pickle.loads(pickle.dumps(f)) == f
+
+
+def test_a_power_has_brackets_in_latex():
+    c = tf.LR("01", "10", "10")
+    assert sympy.latex(c**2) == r"\left(c_{01,10}^{10}\right)^{2}"
+    assert sympy.latex(2 * c) == "2 c_{01,10}^{10}"
+
+
+def test_equal_coefficients_cancel_in_normal_form():
+    shapes = (2, 1), (2,), (3, 2)
+    same = [
+        tf.LR.from_partitions(*shapes),
+        tf.LR.from_partitions(shapes[1], shapes[0], shapes[2], box=(4, 5)),
+        tf.LR(*tf.from_partitions(*shapes, box=(3, 3))),
+    ]
+    assert len(set(same)) == 3
+    assert tf.normal_form((tf.q + 1) * same[0] - tf.q * same[1] - same[2]) == 0
+    assert tf.normal_form(sympy.Matrix([same[0] ** 2 - same[1] * same[2]])).is_zero_matrix
+    assert tf.normal_form(tf.LR.from_partitions((2,), (1,), (1, 1, 1)) + 5) == 5
+
+
+@examples(25)
+@given(tf.strategies.boundaries(max_size=8, excess=1))
+def test_normal_form_keeps_the_value_and_forgets_the_box(words):
+    f = tf.normal_form(tf.formula(*words))
+    assert (f.doit(), tf.normal_form(f)) == (tf.count(*words), f)
+    taller, wider = (["0" + x for x in words], [x + "1" for x in words])
+    assert tf.normal_form(tf.formula(*taller) - tf.formula(*wider, indices="partitions")) == 0

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import tfpl_formulas as tf
+from tests.helpers import PATIENCE
 from tfpl_formulas import objects
 from tfpl_formulas.pictures import scene
 
@@ -133,5 +134,12 @@ def test_latex_compiles_the_tikz(tmp_path):
         tmp_path / "a.tex", standalone=True
     )
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=PATIENCE)
     assert (tmp_path / "a.pdf").stat().st_size > 5000
+
+
+def test_schroeder_prefixes_are_drawn_as_paths():
+    paths = list(objects.schroeder_prefixes(2, 1))
+    assert len(elements(tf.draw(paths[0]), "circle")) == len(paths[0])
+    assert len(elements(tf.draw(paths, limit=99), "circle")) == sum(map(len, paths))
+    assert len(elements(tf.draw(objects.schroeder_prefixes(0, 0)), "circle")) == 1

@@ -7,7 +7,7 @@ import sysconfig
 
 import pytest
 
-from tests.helpers import ROOT, python
+from tests.helpers import PATIENCE, ROOT, python
 from tfpl_formulas.verification.registry import STATEMENTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -40,7 +40,9 @@ def test_command_examples(page, tmp_path):
     options = {"shell": True, "cwd": tmp_path, "env": {**os.environ, "PATH": path}, "text": True}
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
         command, expected = example.split("\n", 1)
-        shown = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, **options)
+        shown = subprocess.run(
+            command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=PATIENCE, **options
+        )
         assert shown.stdout == expected, command
 
 

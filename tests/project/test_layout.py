@@ -33,8 +33,8 @@ def test_imports_run_one_way():
         "words laurent options files results parallel",
         "formulas",
         "engines",
-        "methods counts expressions fpl tables objects strategies",
-        "verification pictures",
+        "methods counts expressions growing fpl tables objects strategies",
+        "verification fitting pictures",
         "cli",
     ]
     level = {name: k for k, layer in enumerate(layers) for name in layer.split()}

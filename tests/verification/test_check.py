@@ -1,6 +1,13 @@
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
 import pytest
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import tfpl_formulas as tf
+from tests.helpers import python
 
 
 def wrong_from_size_five(u, v, w):
@@ -48,16 +55,6 @@ def test_agreement_on_zeros_alone_is_no_pass():
     assert "ONLY ZEROS" in repr(report)
 
 
-def test_a_limit_is_not_a_counterexample():
-    def too_large(u, v, w):
-        if len(u) > 3:
-            raise tf.TooLargeError("stop")
-        return tf.count(u, v, w)
-
-    with pytest.raises(tf.TooLargeError):
-        tf.check(too_large, examples=20)
-
-
 def test_bad_requests():
     with pytest.raises(ValueError, match=r"no statement is named '7'"):
         tf.verify("7")
@@ -65,3 +62,84 @@ def test_bad_requests():
         tf.verify(6.20)
     with pytest.raises(ValueError, match="needs a size"):
         tf.verify("6.21", exhaustive=True)
+
+
+x, own_q = sympy.Symbol("x"), sympy.Symbol("q", positive=True)
+
+
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        lambda p: p * (tf.q**2 - 1) / (tf.q - 1) / (tf.q + 1),
+        lambda p: p.subs(tf.q, own_q),
+        lambda p: p * (sympy.sin(x) ** 2 + sympy.cos(x) ** 2),
+        lambda p: sympy.Sum(p * x, (x, 0, 1)),
+        sympy.factor,
+    ],
+)
+def test_answers_are_compared_by_value(disguise):
+    options = {"excess": 1, "size": 4, "exhaustive": True}
+    assert tf.check(lambda *b: disguise(tf.count_weighted(*b)), "weighted", **options)
+    assert not tf.check(lambda *b: disguise(tf.count_weighted(*b) * tf.q), "weighted", **options)
+
+
+@pytest.mark.parametrize("answer", [None, "2", sympy.nan, sympy.zoo, [2]])
+def test_what_is_no_number_is_a_counterexample(answer):
+    assert tf.check(lambda *b: answer, excess=1).counterexample == ("01", "01", "10")
+
+
+def test_doubt_is_an_error_and_no_verdict(monkeypatch):
+    monkeypatch.setattr(sympy.Expr, "equals", lambda self, other: None)
+    with pytest.raises(ValueError, match="cannot tell"):
+        tf.check(lambda *b: sympy.sin(x), excess=1)
+
+
+def test_a_formula_brings_its_excess_and_travels_to_workers():
+    assert tf.check(tf.CLOSED_FORMS["6.21"], examples=10)
+    with pytest.raises(ValueError, match="is for excess 1, not 2"):
+        tf.check(tf.CLOSED_FORMS["6.21"], excess=2)
+    options = {"size": 4, "exhaustive": True}
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        for form in (tf.CLOSED_FORMS["6.21"], tf.CONJECTURED_FORMS[2]):
+            assert tf.check(form, **options, executor=pool)
+        with pytest.raises(TypeError, match=r"cannot be sent to the workers.*top level"):
+            tf.check(lambda *b: 0, **options, executor=pool)
+
+
+def test_a_function_that_workers_cannot_import_is_explained(tmp_path):
+    code = """
+import concurrent.futures, multiprocessing, tfpl_formulas as tf
+def f(u, v, w): return 0
+with concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+    tf.check(f, size=2, exhaustive=True, executor=pool)
+"""
+    assert "TypeError: the function cannot be sent" in python(code).stderr.splitlines()[-1]
+
+
+def test_a_limit_is_met_once_and_not_shrunk():
+    met = []
+
+    def too_large(u, v, w):
+        if len(u) > 3:
+            met.append(u)
+            raise tf.TooLargeError("stop")
+        return tf.count(u, v, w)
+
+    with pytest.raises(tf.TooLargeError, match=r"^stop$"):
+        tf.check(too_large, examples=20)
+    assert len(met) == 1
+
+
+def test_check_runs_inside_a_users_own_property_test():
+    @settings(max_examples=2, deadline=None, database=None, derandomize=True)
+    @given(st.integers(0, 1))
+    def test(excess):
+        assert tf.check(tf.count, excess=excess, size=5, examples=5)
+
+    test()
+
+
+def test_no_file_is_left_in_the_users_folder(tmp_path):
+    code = "import tfpl_formulas as tf; print(bool(tf.check(tf.count, examples=20, size=5)))"
+    assert python(code, cwd=tmp_path).stdout == "True\n"
+    assert list(tmp_path.iterdir()) == []

@@ -89,3 +89,21 @@ def test_partitions_need_to_fit_their_box():
     assert tf.from_partitions((), (), (), box=(0, 2)) == ("11", "11", "11")
     with pytest.raises(ValueError, match=r"w = \[3, 1\] does not fit in the 2 x 2 box"):
         tf.from_partitions((), (), (3, 1), box=(2, 2))
+
+
+def test_a_word_stands_in_for_its_string():
+    word = Word("0101")
+    assert word == "0101" == word != "0110"
+    assert {"0101": 1}[word] == {word: 1}["0101"] == 1
+    assert [c.L for c in word.upper_covers() if c.upper == "0110"] == [3]
+    assert word != [0, 1, 0, 1]
+
+
+def test_words_are_indexed_sliced_and_joined():
+    word = Word("0101")
+    assert [word[i] for i in range(-4, 0)] == list(word) == list(reversed(word))[::-1]
+    for joined in (word[:2] + word[2:], "01" + word[2:], word[:2] + "01", word[:2] * 2):
+        assert (type(joined), joined) == (Word, word)
+    assert ("10" in word, "11" in word, 1 in word, 2 in word) == (True, False, True, False)
+    with pytest.raises(ValueError, match="position 1 of the word to add is 'x'"):
+        word + "x"

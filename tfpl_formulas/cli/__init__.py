@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+import io
 import os
-import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
 
 from lr.limits import TooLargeError, reporting_to
 from tfpl_formulas.cli.parser import parse
-from tfpl_formulas.cli.signals import handling
+from tfpl_formulas.cli.signals import ENDINGS, Ended, end, handling
 from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note, progress_line
 from tfpl_formulas.options import memory_limit
 
@@ -24,7 +25,11 @@ def _run(arguments: Sequence[str] | None) -> int:
         if options.memory is not None:
             stack.enter_context(memory_limit(options.memory))
         # Leave through the `finally` clauses, which remove drafts and stop workers.
-        stack.enter_context(handling(lambda number: sys.exit(128 + number), signal.SIGTERM))
+        stack.enter_context(handling(end, *ENDINGS))
+        stack.enter_context(warnings.catch_warnings())
+        warnings.showwarning = lambda message, *_, **__: note(f"note: {message}")
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="\n")  # Format 1 has line feeds, on Windows too.
         stack.callback(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
         sys.set_int_max_str_digits(0)
         status: int = import_module(f"{__name__}.{options.command}").run(options)
@@ -60,3 +65,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         note("interrupted")
         return 130
+    except Ended as ended:
+        return ended.status

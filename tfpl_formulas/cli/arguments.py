@@ -5,34 +5,65 @@ from __future__ import annotations
 import re
 from argparse import Namespace
 
-from tfpl_formulas.words.boundary import read_words
+from lr.partitions import Partition, from_word, partition, parts_in
+from tfpl_formulas.cli.terminal import note
+from tfpl_formulas.words.boundary import failed_conditions, read_words
 from tfpl_formulas.words.reading import read_box
-from tfpl_formulas.words.word import word_of_partition
+from tfpl_formulas.words.word import Word, word_of_partition
+
+_QUOTE = "put each partition in quotes, as in '[2, 1]', or write it as 2,1"
+OUTER_LAST = "the outer shape comes last, not first as in lrcalc"
 
 
-def _parts(text: str, name: str) -> list[int]:
-    parts = re.sub(r"^\s*[(\[]|[)\]]\s*$", "", text).replace(",", " ").split()
-    if not all(re.fullmatch("-?[0-9]{1,9}", part) for part in parts):
-        raise ValueError(f"with --box, {name} must be a partition such as 3,1, not {text!r:.40}")
-    if any(re.fullmatch("0[0-9]+", part) for part in parts):
-        raise ValueError(f"{name} = {text:.40} looks like a word; --box is for partitions")
-    return list(map(int, parts))
+def _texts(options: Namespace, wanted: list[str]) -> dict[str, str]:
+    texts = options.words
+    if len(texts) == 1 and len(wanted) == 3 and not options.box and ";" in texts[0]:
+        texts = [part.strip() for part in re.split("[,;]", texts[0].strip("() "))]
+    split = any(len(re.findall(r"[(\[{]", x)) != len(re.findall(r"[)\]}]", x)) for x in texts)
+    if "-" in texts or split or (len(texts) > len(wanted) and re.search("[,2-9]", "".join(texts))):
+        order = f"; {OUTER_LAST}: --box 3x3 2,1 2,1 3,2,1" if len(wanted) == 3 else ""
+        raise ValueError(f"this needs {' '.join(wanted).upper()}; {_QUOTE}{order}")
+    if len(texts) != len(wanted):
+        names = " ".join(wanted).upper()
+        raise ValueError(f"this needs {names}, but has {len(texts)} words; see --help")
+    return dict(zip(wanted, texts, strict=True))
 
 
 def given_words(options: Namespace, names: str = "u v w") -> list[str]:
     """One checked word for each name."""
-    texts, wanted = options.words, names.split()
-    if len(texts) == 1 and len(wanted) == 3 and not options.box and ";" in texts[0]:
-        texts = [part.strip() for part in re.split("[,;]", texts[0].strip("() "))]
-    if len(texts) != len(wanted):
-        raise ValueError(f"this needs {names.upper()}, but has {len(texts)} words; see --help")
-    named = dict(zip(wanted, texts, strict=True))
+    named = _texts(options, names.split())
     if options.box:
         box = read_box(*options.box)
-        return [word_of_partition(_parts(text, name), box, name) for name, text in named.items()]
+        return [word_of_partition(parts_in(text, name), box, name) for name, text in named.items()]
     try:
         return read_words(**named)
     except ValueError as error:
-        if any(re.search("[,2-9]", text) for text in texts):
+        if re.search(r"[,2-9^∅(\[{]", "".join(named.values())):
             raise ValueError(f"{error}; for partitions, give their box with --box RxC") from None
         raise
+
+
+def given_shapes(options: Namespace) -> list[Partition]:
+    """Three partitions, which need no box. Words stand for their partitions."""
+    named = _texts(options, ["u", "v", "w"])
+    words = all(re.fullmatch("[01]{2,}", text) for text in named.values())
+    if words and not options.box and all(text[0] == "1" for text in named.values()):
+        raise ValueError("these could be words or partitions; write partitions, as 1,1 or [10]")
+    if words or options.box:
+        found = given_words(options)
+        if len({word.count("0") for word in found}) > 1:
+            raise ValueError("the words must have equal numbers of 0s, or they lie in no one box")
+        return list(map(from_word, found))
+    return [partition(parts_in(text, name), name) for name, text in named.items()]
+
+
+def explain_zero(words: list[str]) -> None:
+    """Say so if Theorem 3.1 rules out every TFPL."""
+    if failed := failed_conditions(*words):
+        hint = f"; {OUTER_LAST}" if Word(words[2]) < words[0] else ""
+        note(f"note: the count is 0, since Theorem 3.1 needs {' and '.join(failed)}{hint}")
+
+
+def given_kinds(options: Namespace) -> tuple[str, ...]:
+    """The kinds that the flags name, each once; by default TFPLs."""
+    return tuple(dict.fromkeys(" ".join(options.kinds or ["tfpls"]).split()))

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+import json
 import sys
 from argparse import Namespace
 from contextlib import nullcontext
 
 from lr.limits import TooLargeError
-from tfpl_formulas.cli.arguments import given_words
+from tfpl_formulas.cli.arguments import (
+    OUTER_LAST,
+    explain_zero,
+    given_kinds,
+    given_shapes,
+    given_words,
+)
 from tfpl_formulas.cli.rows import RowFormat
 from tfpl_formulas.cli.terminal import BAD_INPUT, CONJECTURAL, note, write
 from tfpl_formulas.formulas.paper import TYPES
 from tfpl_formulas.methods import check_method, evaluate
-from tfpl_formulas.words.boundary import excess_of, failed_conditions, read_boundary
+from tfpl_formulas.words.boundary import excess_of, read_boundary
 
 
 def _count_file(path: str, form: RowFormat, method: str) -> int:
@@ -50,17 +57,37 @@ def _count_one(words: list[str], form: RowFormat, method: str) -> None:
         write("".join(f"{kind} {value}\n" for kind, value in zip(form.kinds, values, strict=True)))
     if excess != 1 and set(TYPES) <= set(form.kinds):
         note(f"note: types exist at excess 1 only, and this boundary has excess {excess}")
-    elif sys.stderr.isatty() and (failed := failed_conditions(*words)):
-        note(f"note: Theorem 3.1 needs {' and '.join(failed)}")
+    else:
+        explain_zero(words)
+
+
+def _polynomial(options: Namespace) -> None:
+    from tfpl_formulas.growing import count_polynomial
+
+    lam, mu, nu = given_shapes(options)
+    found = count_polynomial(lam, mu, nu, options.method)
+    members = {"polynomial": str(found.as_expr()), "valid_from": found.valid_from}
+    if found.conjectural:
+        members["conjectural"] = True
+    write(f"{json.dumps(members) if options.json else found}\n")
+    if found.is_zero and sum(lam) > sum(nu):
+        note(f"note: {OUTER_LAST}")
 
 
 def run(options: Namespace) -> int:
-    kinds = tuple(dict.fromkeys(" ".join(options.kinds or ["tfpls"]).split()))
+    kinds = given_kinds(options)
     for kind in kinds:
         check_method(kind, options.method)
     form = RowFormat(kinds, options.json, options.method == "conjecture")
     if options.file is not None and (options.words or options.box):
         raise ValueError("--file reads its own words, so it takes neither U V W nor --box")
+    if options.polynomial:
+        if kinds != ("tfpls",) or options.file is not None:
+            raise ValueError(
+                "--polynomial is for the TFPLs of three shapes: no other kind, no file"
+            )
+        _polynomial(options)
+        return 0
     words = given_words(options) if options.file is None else []
     if form.conjectural:
         note(CONJECTURAL)

@@ -4,31 +4,39 @@ from __future__ import annotations
 
 import json
 from argparse import Namespace
+from typing import Any
 
 import sympy
 
 from lr.limits import report
-from tfpl_formulas.cli.arguments import given_words
+from tfpl_formulas.cli.arguments import explain_zero, given_kinds, given_words
 from tfpl_formulas.cli.terminal import CONJECTURAL, note, write
 from tfpl_formulas.expressions import formula_terms
-from tfpl_formulas.formulas.cover_sums import integer_sum
+from tfpl_formulas.formulas.conjectured import NAMED_FORMS
+from tfpl_formulas.formulas.paper import CLOSED_FORMS
 from tfpl_formulas.formulas.symbolic import INDICES, expression
-from tfpl_formulas.laurent import Laurent
+from tfpl_formulas.formulas.totals import integer_sum
+from tfpl_formulas.options import choice
 from tfpl_formulas.words.boundary import excess_of, read_boundary
 
 
-def run(options: Namespace) -> int:
-    words = given_words(options)
-    boundary, symbol = read_boundary(*words), INDICES[options.indices]
-    terms = [term for term in formula_terms(boundary, options.kind, options.method) if term[1]]
-    conjectural = options.method == "conjecture"
-    if conjectural:
-        note(CONJECTURAL)
-    if options.latex:
-        write(sympy.latex(expression(terms, symbol)) + "\n")
-        return 0
+def _statement(options: Namespace) -> None:
+    form = NAMED_FORMS[options.statement]
+    if options.json:
+        members = {"statement": options.statement, "text": str(form), "latex": sympy.latex(form)}
+        marked = members | {"conjectural": True}
+        write(json.dumps(members if options.statement in CLOSED_FORMS else marked) + "\n")
+    else:
+        write(f"{sympy.latex(form) if options.latex else form}\n")
 
-    rows, total = [], Laurent()
+
+def _terms(words: list[str], kind: str, options: Namespace) -> str:
+    boundary, symbol = read_boundary(*words), INDICES[options.indices]
+    terms = [term for term in formula_terms(boundary, kind, options.method) if term[1]]
+    if options.latex:
+        return f"{sympy.latex(expression(terms, symbol))}\n"
+    rows = []
+    total: Any = 0
     for done, (sides, weight) in enumerate(terms):
         report("coefficient", done, len(terms))
         value = integer_sum([(sides, 1)])
@@ -39,13 +47,37 @@ def run(options: Namespace) -> int:
         result = {
             **dict(zip(("N", "u", "v", "w"), (len(words[0]), *words), strict=True)),
             "excess": excess_of(boundary),
-            "kind": options.kind,
+            "kind": kind,
             "terms": [dict(zip(columns, row, strict=True)) for row in rows],
             "total": str(total),
         }
-        write(json.dumps(result | {"conjectural": True} if conjectural else result) + "\n")
-        return 0
+        return (
+            json.dumps(result | {"conjectural": True} if _unproved(kind, options) else result)
+            + "\n"
+        )
     first, second = (max(len(str(row[k])) for row in [columns, *rows]) for k in (0, 1))
-    write("".join(f"{a:>{first}}  {b:<{second}}  {c}\n" for a, b, c in [columns, *rows]))
-    write(f"total: {total}\n")
+    lines = (f"{a:>{first}}  {b:<{second}}  {c}\n" for a, b, c in [columns, *rows])
+    return "".join(lines) + f"total: {total}\n"
+
+
+def _unproved(kind: str, options: Namespace) -> bool:
+    return options.method == "conjecture" or kind.startswith("conjecture")
+
+
+def run(options: Namespace) -> int:
+    kinds = given_kinds(options)
+    if options.statement is not None:
+        if options.kinds or options.method != "auto":
+            raise ValueError("--statement names the formula, so it takes no kind and no method")
+        kinds = (choice(options.statement, NAMED_FORMS, "--statement"),)
+        if not options.words:
+            _statement(options)
+            return 0
+    words = given_words(options)
+    texts = {kind: _terms(words, kind, options) for kind in kinds}
+    if any(_unproved(kind, options) for kind in kinds):
+        note(CONJECTURAL)
+    for kind, text in texts.items():
+        write(f"{kind}:\n{text}" if len(kinds) > 1 and not options.json else text)
+    explain_zero(words)
     return 0

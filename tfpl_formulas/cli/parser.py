@@ -34,12 +34,14 @@ EXAMPLES = {
         "01 01 10",
         "0101 0101 1010 --oriented --weighted --by-type --json",
         "--box 3x3 2,1 2,1 3,3,1",
+        "--polynomial 1 1 2,1",
         "--file boundaries.csv",
     ),
     "formula": (
         "0101 0101 1010",
         "0101 0101 1010 --kind weighted --latex --indices partitions",
         "0011 0011 0110 --method conjecture",
+        "--statement 6.21",
     ),
     "table": ("2 2", "5 5 --excess 1 --kind oriented --jobs 2 -o table.csv"),
     "fpl": ("010101", "'(())()' --expanded --latex", "--all 3 --at -3 0 1"),
@@ -48,6 +50,7 @@ EXAMPLES = {
         "3 --examples 10 --seed 7",
         "--function mine.py:guess --excess 0",
     ),
+    "fit": ("tfpls 1 --relations", "oriented 2 --degree 1 --sides vw"),
     "draw": ("tfpl 0101 0101 1010 -o all.svg", "path 0101 0101 1010 --index 1 -o path.tex"),
 }
 
@@ -82,18 +85,25 @@ def _workers(parser: ArgumentParser) -> None:
     group.add_argument("--scheduler", metavar="ADDRESS", help="share it in a Dask cluster")
 
 
-def _count(parser: ArgumentParser) -> None:
-    _words(parser)
-    add = parser.add_argument
-    add("--file", metavar="F", help="count each boundary in a file; - is standard input")
+def _kinds(parser: ArgumentParser, closed_forms: bool = False) -> None:
+    add = parser.add_argument_group("what to count; by default TFPLs").add_argument
     for flag, kinds, text in (
         ("--oriented", "oriented", "oriented TFPLs"),
         ("--weighted", "weighted", "oriented TFPLs, weighted by q"),
         ("--by-type", " ".join(TYPES), "oriented TFPLs of excess 1, by type"),
     ):
         add(flag, dest="kinds", action="append_const", const=kinds, help=text)
-    text = f"any of {', '.join(KINDS)}; may be repeated; by default tfpls"
-    add("--kind", dest="kinds", action="append", choices=KINDS, metavar="KIND", help=text)
+    text = f"any of {', '.join(KINDS)}{', or a closed form such as 6.14.1' * closed_forms}"
+    choices = None if closed_forms else KINDS
+    add("--kind", dest="kinds", action="append", choices=choices, metavar="KIND", help=text)
+
+
+def _count(parser: ArgumentParser) -> None:
+    _words(parser)
+    _kinds(parser)
+    add = parser.add_argument
+    add("--file", metavar="F", help="count each boundary in a file; - is standard input")
+    add("--polynomial", action="store_true", help="for three partitions, as a polynomial in N")
     add("--method", choices=METHODS, default="auto", help="auto is proved; conjecture is not")
     add("--json", action="store_true", help="one JSON object for each boundary")
 
@@ -101,7 +111,8 @@ def _count(parser: ArgumentParser) -> None:
 def _formula(parser: ArgumentParser) -> None:
     _words(parser)
     add = parser.add_argument
-    add("--kind", default="tfpls", help="a kind of count, or a closed form such as 6.14.1")
+    _kinds(parser, closed_forms=True)
+    add("--statement", metavar="NAME", help="a closed form itself, such as 6.21 or conjecture.2")
     add("--method", choices=EXPRESSION_METHODS, default="auto")
     add("--indices", choices=("words", "partitions"), default="words")
     form = parser.add_mutually_exclusive_group()
@@ -148,6 +159,18 @@ def _verify(parser: ArgumentParser) -> None:
     own("--method", choices=METHODS, help="what it is set against; by default enumerate")
 
 
+def _fit(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
+    add("excess", type=int, metavar="EXCESS", help="the number of covers in each term")
+    add("--degree", type=int, metavar="D", help="of the weights; by default the excess")
+    add("--sides", default="uvw", help="the words that move; by default uvw")
+    add("--size", type=int, metavar="N", help="start with boundaries up to this size")
+    add("--seed", type=int, default=0, help="of the random boundaries; by default 0")
+    add("--relations", action="store_true", help="also print the sums that were always 0")
+    add("--latex", action="store_true", help="in LaTeX")
+
+
 def _draw(parser: ArgumentParser) -> None:
     add = parser.add_argument
     what = "; ".join(f"{name} {words}" for name, words in DRAWINGS.items())
@@ -168,6 +191,7 @@ _COMMANDS = {
     "table": (_table, "list every non-zero count of a box"),
     "fpl": (_fpl, "give the polynomial that counts the FPLs of a link pattern"),
     "verify": (_verify, "check the paper's statements, or your own formula, against the oracle"),
+    "fit": (_fit, "discover a formula in Littlewood-Richardson coefficients from counts"),
     "draw": (_draw, "draw objects as SVG or TikZ"),
 }
 
@@ -203,7 +227,7 @@ def parse(arguments: Sequence[str] | None) -> Namespace:
     options, rest = parser.parse_known_args(arguments)
     # argparse leaves over the words that follow a flag, as in `draw tfpl -o x.svg 01 01 10`.
     listed = getattr(options, "words", getattr(options, "names", None))
-    if rest and (listed is None or any(word.startswith("-") for word in rest)):
+    if rest and (listed is None or any(word.startswith("-") and word != "-" for word in rest)):
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     if listed is not None:
         listed += rest

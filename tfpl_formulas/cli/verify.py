@@ -8,13 +8,10 @@ import shlex
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass
+from contextlib import redirect_stdout
+from dataclasses import dataclass, replace
 from functools import cache, partial
-from tempfile import TemporaryDirectory
 from typing import Any
-
-from hypothesis.configuration import set_hypothesis_home_dir
 
 from tfpl_formulas.cli.terminal import CHECK_FAILED, write
 from tfpl_formulas.cli.workers import workers
@@ -58,11 +55,11 @@ def _own_formula(options: Namespace) -> tuple[Source, list[str]]:
     path, colon, name = options.function.rpartition(":")
     if options.names or not colon:
         raise ValueError("give --function as FILE.py:NAME, and no name of a statement with it")
-    _load(os.path.abspath(path), name)
-    function = _FileFunction(os.path.abspath(path), name)
+    function = _load(os.path.abspath(path), name)
     claim = Claim.read(
         function, options.kind or "tfpls", options.excess, options.method or "enumerate"
     )
+    claim = replace(claim, function=_FileFunction(os.path.abspath(path), name))
     flags = {flag: getattr(options, flag) for flag in ("function", "kind", "excess", "method")}
     return claim, [
         x for k, value in flags.items() if value is not None for x in (f"--{k}", str(value))
@@ -88,7 +85,7 @@ def _values(found: Any, claimed: Any) -> Iterator[str]:
 def _lines(statement: Statement, report: Report, naming: list[str]) -> Iterator[str]:
     verdict = "FAILED" if report.counterexample else "ok" if report.passed else "ONLY ZEROS"
     yield (
-        f"{report.name:<18}{verdict:<11}{report.size:>4}{report.cases:>9}{report.nonzero:>10}"
+        f"{report.name:<22}{verdict:<11}{report.size:>4}{report.cases:>9}{report.nonzero:>10}"
         f"  {statement.title}"
     )
     if report.counterexample:
@@ -103,20 +100,10 @@ def _write(lines: Iterable[str]) -> None:
     write("".join(line + "\n" for line in lines))
 
 
-@contextmanager
-def _no_files_left_behind() -> Iterator[None]:
-    with TemporaryDirectory() as folder:
-        set_hypothesis_home_dir(folder)
-        try:
-            yield
-        finally:
-            set_hypothesis_home_dir(None)
-
-
 def run(options: Namespace) -> int:
     names = select(options.names) or list(STATEMENTS)
     if options.list:
-        _write(f"{name:<18}{STATEMENTS[name].title}" for name in names)
+        _write(f"{name:<22}{STATEMENTS[name].title}" for name in names)
         return 0
     jobs: list[tuple[Source, list[str]]] = [(partial(named, name), [name]) for name in names]
     if options.function is not None:
@@ -131,9 +118,9 @@ def run(options: Namespace) -> int:
     size = options.exhaustive if exhaustive else options.size
     usual = DEFAULT_EXAMPLES if options.function is None else OWN_EXAMPLES
     examples = usual if options.examples is None else options.examples
-    with _no_files_left_behind(), workers(options) as executor:
+    with workers(options) as executor:
         plan = Plan.read(size, exhaustive, examples, options.seed, executor)
-        lines = [f"{'statement':<18}{'result':<11}size    cases  non-zero"]
+        lines = [f"{'statement':<22}{'result':<11}size    cases  non-zero"]
         for source, naming in jobs:
             statement = source()
             if options.case:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 import multiprocessing
 import os
 import signal
 import threading
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
@@ -65,13 +66,14 @@ def _cluster(address: str) -> Iterator[Executor]:
         import distributed
     except ImportError:
         raise ValueError("--scheduler needs Dask: pip install distributed") from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # It logs tracebacks; we explain.
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except OSError:
         raise RunError(f"no Dask scheduler answers at {address}") from None
     try:
         yield client.get_executor(pure=False)
-    except (distributed.KilledWorker, CancelledError) as error:
+    except (distributed.KilledWorker, BrokenExecutor) as error:
         raise RunError(f"the cluster could not finish a task: {error}") from None
     finally:
         client.close()

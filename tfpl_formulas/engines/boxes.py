@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lr import frontier as states
-from lr import sums
-from lr.frontier import Block, Indices, Values
+from lr import products as lr_products
 from lr.limits import current_memory_limit, report, reserve
 from lr.partitions import Box, from_word
+from lr.sweep import frontier as states
+from lr.sweep.frontier import Block, Indices, Values
 from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, AT_EXCESS_ZERO
 from tfpl_formulas.laurent import Laurent, terms_of
 from tfpl_formulas.words import letters
@@ -79,7 +79,7 @@ class BoxOfWords:
 
     def products(self, u: int) -> Slice:
         """All products with u at once, since c(u, v; w) = c(v, reversed w; reversed u)."""
-        terms = sums.coproduct(from_word(self.words[u][::-1]))
+        terms = lr_products.coproduct(from_word(self.words[u][::-1]))
         a, b = (
             np.array([self._shapes[shapes[side]] for shapes in terms], dtype=np.intp)
             for side in (0, 1)

@@ -3,43 +3,53 @@
 It extends Zinn-Justin's conjectured constant term from Dyck words to all words, and is not proved.
 With z(a) the positions of the 0s of a, counted from 0, and one variable for each 0:
 
-    Σ_w C(a,w) t(u,v;w) = Σ_{u′,y} (−1)^(d(u′)−d(u)) X(u,u′) c(u′,v;y) F(y,a)
-    X(u,u′) = det binomial(z(u′)_j, z(u)_i)
-    F(y,a)  = [x^z(a)] det(x_i^z(y)_j) Π_{i<j} (1 + x_j + x_i x_j) Π (1 + x_i)^(N+1)
+    t(λ, μ; ν | N)     = Σ_{α ⊇ μ, β ⊆ ν} B(μ, α; N) Z(ν, β) c(λ, α; β)
+    B(μ, α; x)         = (standard tableaux of α/μ) / |α/μ|! · Π_{cells of α/μ} (x + content)
+    Σ_ν C(a,ν) Z(ν,β)  = [x^z(a)] Q det((x_i / (1 + x_i))^z(β)_j)
 
-Solved for t(u,v;w), the weight of c(u′,v;y) is a weight of u′ times a weight of y.
+A substitution gives a form that moves λ and sees the box. It has (−1)^|α/λ| B(λ, α; rows) in place
+of B, and det(x_i^z(β)_j (1 + x_i)^(N+1)) in Z. Both are built from `growth` and `_bottom_weights`.
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import comb
 
+from lr import sums
 from lr.limits import report, reserve
-from lr.partitions import contains
+from lr.partitions import Partition, contains, from_word, to_word, width
 from tfpl_formulas.engines.basis import basis_rows
-from tfpl_formulas.formulas.cover_sums import Term
-from tfpl_formulas.formulas.determinants import determinant
 from tfpl_formulas.formulas.exchange import Exchange, Exponents
+from tfpl_formulas.formulas.totals import Term
 from tfpl_formulas.words import letters
-from tfpl_formulas.words.boundary import Boundary, Side, excess_of, in_one_box
+from tfpl_formulas.words.boundary import Boundary, Side, excess_of, is_possible
 
 # A monomial of which we still want the coefficient: the exponents of the variables yet to do, the
 # last of them possibly out of order; the sorted exponents of those done; the degrees left to spend.
 _Wanted = dict[tuple[Exponents, Exponents, int], int]
-_BYTES_PER_TERM = 1200
+Weights = dict[Partition, int]
+
+_WHAT = "the conjectured formula"
 
 
-def left_weights(u: str, depth: int, ceiling: str) -> dict[str, int]:
-    """±X(u, u′) for each u′ at most `depth` covers above u, and below the ceiling."""
-    weights, low = {}, letters.zero_positions(u)
-    for above in letters.words_above(u, depth, ceiling):
-        # A 0 that has not moved splits the matrix into blocks, and is a block (1) of its own.
-        moved = [(a, b) for a, b in zip(low, letters.zero_positions(above), strict=True) if a != b]
-        minor = determinant([[comb(b, a) for _, b in moved] for a, _ in moved])
-        weights[above] = -minor if sum(b - a for a, b in moved) % 2 else minor
+def growth(shape: Partition, depth: int, ceiling: Partition, x: int) -> Weights:
+    """B(shape, α; x) for each α with at most `depth` more cells, inside the ceiling.
+
+    A standard tableau adds the cells one by one, so each layer follows from the one before.
+    """
+    weights = layer = {shape: 1}
+    for cells in range(1, depth + 1):
+        totals: Weights = defaultdict(int)
+        for inner, k in layer.items():
+            reserve((len(weights) + len(totals)) * (1000 + 8 * len(ceiling)), _WHAT)
+            for row, (part, most) in enumerate(zip((*inner, 0), ceiling, strict=False)):
+                if part < most and (not row or part < inner[row - 1]):
+                    totals[(*inner[:row], part + 1, *inner[row + 1 :])] += k * (x + part - row)
+        layer = {outer: k // cells for outer, k in totals.items()}
+        weights = weights | layer
     return weights
 
 
@@ -67,61 +77,78 @@ def _divide_pair(wanted: _Wanted, i: int, exchange: Exchange) -> _Wanted:
     return rest
 
 
-def _finish_last(wanted: _Wanted, power: int) -> _Wanted:
-    """Take (1 + x_j)**power out. The rest of x_j's exponent picks a column of the minor."""
+def _binomial(top: int, k: int) -> int:
+    return comb(top, k) if top >= 0 else (-1 if k % 2 else 1) * comb(k - top - 1, k)
+
+
+def _finish_last(wanted: _Wanted, power: Callable[[int], int]) -> _Wanted:
+    """Give the last variable a column z of the determinant: x**z (1 + x)**power(z)."""
     rest: _Wanted = defaultdict(int)
     for (todo, done, depth), k in wanted.items():
         for drop in range(min(depth, todo[-1]) + 1 if k else 0):
-            exponent = todo[-1] - drop
-            if exponent not in done:
-                place = bisect_left(done, exponent)
-                columns = (*done[:place], exponent, *done[place:])
-                rest[todo[:-1], columns, depth - drop] += (-1) ** place * k * comb(power, drop)
+            if (z := todo[-1] - drop) not in done:
+                place = bisect_left(done, z)
+                columns, sign = (*done[:place], z, *done[place:]), (-1) ** place
+                rest[todo[:-1], columns, depth - drop] += sign * k * _binomial(power(z), drop)
     return rest
 
 
-def bottom_weights(w: str, depth: int, floors: Sequence[str] = ()) -> dict[str, int]:
-    """Σ_a C⁻¹(w, a) F(y, a) for each y at most `depth` covers below w, and above each floor."""
-    # A leading 0 of w sets its variable to 0, which only adds 1 to the power of the others.
-    lead = len(w) - len(w.lstrip("0"))
-    cells, exchange = letters.inversions(w), Exchange()
-    row = _inverse_basis_row(w, depth, floors)
+def _bottom_weights(
+    outer: Partition, depth: int, floors: Sequence[Partition], power: Callable[[int], int]
+) -> Weights:
+    """A row of Z, in the smallest box: at most `depth` cells down, and around each floor."""
+    box, exchange = (len(outer), width(outer)), Exchange()
+    row = _inverse_basis_row(to_word(outer, *box), depth, [to_word(x, *box) for x in floors])
     wanted: _Wanted = {
-        (letters.zero_positions(a[lead:]), (), depth - cells + letters.inversions(a)): k
+        (letters.zero_positions(a), (), depth - sum(outer) + letters.inversions(a)): k
         for a, k in row.items()
     }
-    variables = w.count("0") - lead
-    for j in reversed(range(variables)):
-        report("conjecture, variable", variables - 1 - j, variables)
+    for j in reversed(range(box[0])):
+        report("conjecture, variable", box[0] - 1 - j, box[0])
         for i in range(j):
-            reserve(len(wanted) * 4 * (300 + 8 * variables), "the conjectured formula")
+            reserve(len(wanted) * 4 * (300 + 8 * box[0]), _WHAT)
             wanted = _divide_pair(wanted, i, exchange)
-        wanted = _finish_last(wanted, len(w) + 1 + lead)
-    weights = {
-        "0" * lead + letters.with_zeros_at(done, len(w) - lead): k
-        for (_, done, _), k in wanted.items()
-    }
-    return {y: k for y, k in weights.items() if k and y in row}
+        wanted = _finish_last(wanted, power)
+    weights = {letters.with_zeros_at(done, sum(box)): k for (_, done, _), k in wanted.items()}
+    return {from_word(y): k for y, k in weights.items() if k and y in row}
 
 
-def conjectured_terms(boundary: Boundary) -> list[Term]:
-    """The conjectured t(u, v; w), without the terms whose shapes do not nest."""
-    u, v, w = boundary
-    depth = excess_of(boundary)
-    if depth < 0 or not in_one_box(boundary):
-        return []
-    bottoms = defaultdict(list)
-    for word, weight in bottom_weights(w.text, depth, [u.text, v.text]).items():
-        y = Side(word)
-        if contains(y.shape, v.shape):
-            bottoms[y.cells].append((y, weight))
-    terms: list[Term] = []
-    for word, weight in left_weights(u.text, depth, w.text).items():
-        above = Side(word)
-        reserve(len(terms) * _BYTES_PER_TERM, "the conjectured formula")
+def shrinking(outer: Partition, depth: int, floors: Sequence[Partition] = ()) -> Weights:
+    """Z(outer, β) for each β with at most `depth` fewer cells that holds each floor."""
+    return _bottom_weights(outer, depth, floors, lambda z: -z)
+
+
+def _paired(
+    fixed: Partition, moved: Mapping[Partition, int], bottoms: Mapping[Partition, int]
+) -> list[sums.Term]:
+    """The terms c(fixed, α; β) whose shapes nest."""
+    by_size = defaultdict(list)
+    for outer, k in bottoms.items():
+        by_size[sum(outer) - sum(fixed)].append((outer, k))
+    terms: list[sums.Term] = []
+    for shape, weight in moved.items():
+        reserve(len(terms) * 1200, _WHAT)
         terms += [
-            ((above, v, y), weight * k)
-            for y, k in bottoms[above.cells + v.cells]
-            if contains(y.shape, above.shape)
+            ((fixed, shape, y), weight * k) for y, k in by_size[sum(shape)] if contains(y, shape)
         ]
     return terms
+
+
+def box_free_terms(boundary: Boundary) -> list[sums.Term]:
+    """The conjectured count, which reads the three shapes and the length of the words only."""
+    if not is_possible(boundary):
+        return []
+    (u, v, w), depth = (side.shape for side in boundary), excess_of(boundary)
+    return _paired(u, growth(v, depth, w, len(boundary[0].text)), shrinking(w, depth, [u, v]))
+
+
+def boxed_terms(boundary: Boundary) -> list[Term]:
+    """The form that moves u, which `formula` returns."""
+    if not is_possible(boundary):
+        return []
+    (u, v, w), depth, box = (side.shape for side in boundary), excess_of(boundary), boundary[0].box
+    moved = {x: -k if (sum(x) - sum(u)) % 2 else k for x, k in growth(u, depth, w, box[0]).items()}
+    # A leading 0 of w sets its variable to 0, which only adds 1 to the power of the others.
+    bottoms = _bottom_weights(w, depth, [u, v], lambda z: sum(box) + 1 + box[0] - len(w))
+    sides = {shape: Side(to_word(shape, *box)) for shape in (*moved, *bottoms)}
+    return [((sides[x], boundary[1], sides[y]), k) for (_, x, y), k in _paired(v, moved, bottoms)]

@@ -14,8 +14,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lr.frontier import Values, widened
 from lr.limits import allocating, report, reserve
+from lr.sweep.frontier import Values, widened
 from tfpl_formulas.engines.basis import basis_rows
 from tfpl_formulas.formulas.exchange import Exchange, Exponents
 from tfpl_formulas.words.letters import inversions, zero_positions

@@ -13,10 +13,10 @@ from typing import Literal
 
 import numpy as np
 
-from lr import frontier as states
-from lr.circuit import Circuit, Digits, Gate, Marks, Placed, Rule
-from lr.frontier import Block, Frontier, Indices
 from lr.limits import allocating, reserve
+from lr.sweep import frontier as states
+from lr.sweep.circuit import Circuit, Digits, Gate, Marks, Placed, Rule
+from lr.sweep.frontier import Block, Frontier, Indices
 from tfpl_formulas.formulas.feasibility import inverse_row, unorient
 from tfpl_formulas.laurent import RHO_POWERS, Laurent
 from tfpl_formulas.words.letters import inversions

@@ -1,164 +1,196 @@
-"""Weighted sums of LR coefficients over covers: the shape of every formula at excess 1."""
+"""Weighted sums of LR coefficients over covers, and over chains of them."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from operator import index
-from typing import Any, SupportsIndex
+from typing import TYPE_CHECKING, Any
 
-from lr import sums, tableaux
-from lr.partitions import Partition
-from tfpl_formulas.laurent import Laurent, terms_of, to_sympy
-from tfpl_formulas.words.boundary import Boundary, Side, excess_of, in_one_box, read_boundary
-from tfpl_formulas.words.word import Cover, WordLike
+from lr.limits import reserve
+from tfpl_formulas.formulas import weights
+from tfpl_formulas.formulas.chains import chains
+from tfpl_formulas.formulas.totals import Term, exact_weight, total
+from tfpl_formulas.formulas.weights import Polynomial, Weight
+from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, read_boundary
+from tfpl_formulas.words.word import WordLike
 
-Weight = Callable[[Cover], Any]
-Term = tuple[Boundary, Any]
-"""The three words of an LR coefficient, and its weight."""
-
-
-def exact_weight(weight: Any) -> Any:
-    """An integer, a fraction or a sympy expression. A float is refused."""
-    if isinstance(weight, SupportsIndex):
-        with suppress(TypeError):  # Sage's fractions have the method too, and refuse.
-            return index(weight)
-    if isinstance(weight, Laurent | Fraction):
-        return weight
-    if hasattr(weight, "_sympy_"):
-        weight = weight._sympy_()
-    if hasattr(weight, "atoms") and not any(atom.is_Float for atom in weight.atoms()):
-        return weight
-    raise TypeError(
-        f"a weight must be exact (an integer, a Fraction or a sympy expression), not {weight!r:.40}"
-    )
+Sums = Iterable[tuple[str, Polynomial]]
+"""The sides of each sum, such as "vw", and its weight."""
 
 
-def integer_sum(terms: Iterable[Term]) -> int:
-    """The value of terms with integer weights."""
-    return sums.weighted_sum([((u.shape, v.shape, w.shape), k) for (u, v, w), k in terms])
-
-
-def laurent_sum(terms: Iterable[Term]) -> Laurent:
-    """The value of terms whose weights are Laurent polynomials, a power of q at a time."""
-    powers = defaultdict(list)
-    for words, weight in terms:
-        for exponent, coefficient in terms_of(weight):
-            powers[exponent].append((words, coefficient))
-    return Laurent((exponent, integer_sum(group)) for exponent, group in powers.items())
-
-
-def _added(first: Weight | None, second: Weight | None) -> Weight | None:
-    if first is None or second is None:
-        return first or second
-    return lambda cover: first(cover) + second(cover)
-
-
-def _scaled(weight: Weight | None, factor: Any) -> Weight | None:
-    return None if weight is None else lambda cover: factor * weight(cover)
-
-
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class CoverSum:
-    """A formula for boundaries of excess 1, given by a weight for each `Cover`.
+    """A formula for one excess, given by a weight for each `Cover`, or for each chain of covers.
 
     `u` weighs c(u⁺, v; w) over u → u⁺, `v` weighs c(u, v⁺; w) over v → v⁺, and `w` weighs
-    c(u, v; w⁻) over w⁻ → w. Call it on a boundary for its value, or pass it to `formula` for its
-    expression. Sums add, subtract and scale. This one is Theorem 6.21:
+    c(u, v; w⁻) over w⁻ → w. Call it on a boundary for its value, or pass it to `formula` or
+    `check`. Formulas add, subtract and scale. This one is Theorem 6.21:
 
     >>> t = CoverSum(v=lambda c: c.ones + c.L) - CoverSum(w=lambda c: c.L1)
+    >>> t
+    Σ_{v→v⁺} (|v|₁ + L) c(u, v⁺; w) − Σ_{w⁻→w} L₁ c(u, v; w⁻)
     >>> t("01", "01", "10"), (3 * t)("0101", "0101", "1010")
     (2, 21)
+
+    ``A @ B`` takes a step of A and then one of B, so its excess is the sum of theirs. A name of
+    several letters weighs a whole chain, with one argument for each step. Primes mark later ones.
+
+    >>> (t @ t).excess
+    2
+    >>> CoverSum(ww=lambda a, b: b.L1 if a.L0 == b.L0 else 0)
+    Σ_{w⁻⁻→w⁻→w} L₁′[L₀ = L₀′] c(u, v; w⁻⁻)
     """
 
     u: Weight | None = None
     v: Weight | None = None
     w: Weight | None = None
+    if TYPE_CHECKING:  # These are no fields, so that `dataclasses.replace` changes one weight.
+        excess: int
+        _sums: dict[str, Polynomial]
+        _caveats: tuple[str, ...]
 
-    def __post_init__(self) -> None:
-        for name, weight in vars(self).items():
-            if weight is not None and not callable(weight):
-                raise TypeError(f"{name} must be a function of a cover, such as lambda c: c.L1")
+    def __init__(
+        self,
+        *,
+        u: Weight | None = None,
+        v: Weight | None = None,
+        w: Weight | None = None,
+        **longer: Weight | None,
+    ) -> None:
+        single = {"u": u, "v": v, "w": w}
+        given = {sides: f for sides, f in (single | longer).items() if f is not None}
+        for sides, function in given.items():
+            if sides.strip("uvw") or not sides:
+                raise TypeError(f"a weight is named by its steps, as v or vw is; not {sides!r}")
+            if not callable(function):
+                raise TypeError(f"{sides} must be a function of a cover, such as lambda c: c.L1")
+        if len(excesses := set(map(len, given))) > 1:
+            raise ValueError(f"a formula has one excess, but {', '.join(given)} differ in length")
+        sums = (weights.in_order(sides, weights.whole(f, len(sides))) for sides, f in given.items())
+        vars(self).update(vars(from_sums(max(excesses, default=1), sums)), **single)
 
     def __call__(self, u: WordLike, v: WordLike, w: WordLike) -> Any:
-        terms = checked_terms(self, read_boundary(u, v, w))
-        if all(isinstance(weight, int) for _, weight in terms):
-            return integer_sum(terms)
-        if all(isinstance(weight, int | Laurent) for _, weight in terms):
-            return to_sympy(laurent_sum(terms))
-        total: Any = sum(weight * integer_sum([(words, 1)]) for words, weight in terms)
-        return total.expand() if hasattr(total, "expand") else total
+        return total(checked_terms(self, read_boundary(u, v, w)))
 
-    def __add__(self, other: CoverSum) -> CoverSum:
+    def __add__(self, other: CoverSum | int) -> CoverSum:
         if not isinstance(other, CoverSum):
-            return NotImplemented
-        return CoverSum(
-            u=_added(self.u, other.u), v=_added(self.v, other.v), w=_added(self.w, other.w)
-        )
+            return self if other == 0 else NotImplemented  # `sum` starts from 0.
+        if self.excess != other.excess:
+            raise ValueError(f"formulas of excess {self.excess} and {other.excess} do not add")
+        sums = *self._sums.items(), *other._sums.items()
+        return from_sums(self.excess, sums, self._caveats + other._caveats)
 
     def __mul__(self, factor: Any) -> CoverSum:
-        k = exact_weight(factor)
-        return CoverSum(u=_scaled(self.u, k), v=_scaled(self.v, k), w=_scaled(self.w, k))
+        if isinstance(factor, CoverSum):
+            raise TypeError("formulas do not multiply; A @ B takes one step after another")
+        return self @ from_sums(0, [("", weights.constant(exact_weight(factor)))])
 
-    __rmul__ = __mul__
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __matmul__(self, other: CoverSum) -> CoverSum:
+        if not isinstance(other, CoverSum):
+            return NotImplemented
+        later = list(range(self.excess, self.excess + other.excess))
+        ours, theirs = (sum(len(x.terms) for x in f._sums.values()) for f in (self, other))
+        reserve(ours * theirs * 400 * (1 + self.excess + other.excess), "the composed formula")
+        sums = (
+            weights.in_order(first + second, a * b.moved(later))
+            for first, a in self._sums.items()
+            for second, b in other._sums.items()
+        )
+        return from_sums(self.excess + other.excess, sums, self._caveats + other._caveats)
+
+    def __truediv__(self, divisor: Any) -> CoverSum:
+        if (k := exact_weight(divisor)) == 0:
+            raise ZeroDivisionError("a formula cannot be divided by 0")
+        return self.__mul__(Fraction(1) / k)
 
     def __neg__(self) -> CoverSum:
         return self * -1
 
-    def __sub__(self, other: CoverSum) -> CoverSum:
+    def __pos__(self) -> CoverSum:
+        return self
+
+    def __sub__(self, other: CoverSum | int) -> CoverSum:
         return self + -other
+
+    def __rsub__(self, other: int) -> CoverSum:
+        return -self + other
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the weights are equal. One that is no polynomial equals only itself."""
+        if not isinstance(other, CoverSum):
+            return NotImplemented
+        if self is other or self.excess != other.excess:
+            return self is other
+        from tfpl_formulas.formulas.tracing import vanishes
+
+        return all(vanishes(*item) for item in (self - other)._sums.items())
+
+    def __hash__(self) -> int:
+        return hash((CoverSum, self.excess))
+
+    def __repr__(self) -> str:
+        from tfpl_formulas.formulas.printing import text
+
+        return text(self._sums, self._caveats)
+
+    def _latex(self, printer: object = None) -> str:
+        from tfpl_formulas.formulas.printing import latex
+
+        return latex(self._sums, self._caveats)
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex()}$"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A lambda cannot be pickled, but the polynomial that it computes can."""
+        from tfpl_formulas.formulas.tracing import traced
+
+        sums = [(sides, traced(sides, weight)) for sides, weight in self._sums.items()]
+        return from_sums, (self.excess, sums, self._caveats)
+
+    def __setstate__(self, state: dict[str, Weight | None]) -> None:
+        """Release 1 pickled the three weights."""
+        vars(self).update(vars(CoverSum(**state)))
+
+
+def from_sums(excess: int, sums: Sums, caveats: Iterable[str] = ()) -> CoverSum:
+    """A formula from its parts. Each caveat, such as that it is not proved, is printed above it."""
+    added: dict[str, Polynomial] = {}
+    for sides, weight in sums:
+        added[sides] = added[sides] + weight if sides in added else weight
+    merged = {sides: added[sides] for sides in sorted(added) if added[sides].terms}
+    form = object.__new__(CoverSum)
+    vars(form).update({side: merged.get(side) for side in "uvw"})
+    vars(form).update(excess=excess, _sums=merged, _caveats=tuple(dict.fromkeys(caveats)))
+    return form
+
+
+def with_caveat(form: CoverSum, caveat: str) -> CoverSum:
+    return from_sums(form.excess, form._sums.items(), [caveat] if caveat else [])
 
 
 def cover_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
-    """One term for each cover that the form weighs."""
-    u, v, w = boundary
-    terms: list[Term] = []
-    if form.u is not None:
-        terms += [((above, v, w), form.u(cover)) for cover, above in u.above]
-    if form.v is not None:
-        terms += [((u, above, w), form.v(cover)) for cover, above in v.above]
-    if form.w is not None:
-        terms += [((u, v, below), form.w(cover)) for cover, below in w.below]
-    return terms
-
-
-def short_sum(form: CoverSum, boundary: Boundary) -> int:
-    """The value of `cover_terms`, without listing them: most lookups are this small.
-
-    The words must be short enough for lrcalc, and the weights integers. Each word keeps the values
-    of each weight, so no function may be the weight of both upper and lower covers.
-    """
-    u, v, w = boundary
-    total, coefficient = 0, tableaux.coefficient
-    if form.u is not None:
-        for shape, k in u.weighed.get(form.u) or _weigh(u, u.above, form.u):
-            total += k * coefficient(shape, v.shape, w.shape)
-    if form.v is not None:
-        for shape, k in v.weighed.get(form.v) or _weigh(v, v.above, form.v):
-            total += k * coefficient(u.shape, shape, w.shape)
-    if form.w is not None:
-        for shape, k in w.weighed.get(form.w) or _weigh(w, w.below, form.w):
-            total += k * coefficient(u.shape, v.shape, shape)
-    return total
-
-
-def _weigh(
-    side: Side, covers: list[tuple[Cover, Side]], weight: Weight
-) -> list[tuple[Partition, int]]:
-    side.weighed[weight] = [(other.shape, k) for cover, other in covers if (k := weight(cover))]
-    return side.weighed[weight]
+    """One term for each triple of words at which a chain ends."""
+    terms: dict[Boundary, Any] = {}
+    for sides, weight in form._sums.items():
+        for chain, end in chains(sides, boundary):
+            terms[end] = terms.get(end, 0) + weight(*chain)
+            if not len(terms) % 1024:
+                reserve(len(terms) * 1000, "the list of terms")
+    return list(terms.items())
 
 
 def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
-    """The same for a user's form. Away from excess 1 it would be 0, and no count, so refuse."""
+    """The same for a user's form. Away from its excess it would be 0, and no count, so refuse."""
     excess = excess_of(boundary)
     if excess < 0 or not in_one_box(boundary):
         return []
-    if excess != 1:
+    if excess != form.excess:
         raise ValueError(
-            f"a sum over covers is for excess 1, but this boundary has excess {excess}"
+            f"this sum over covers is for excess {form.excess}, "
+            f"but this boundary has excess {excess}"
         )
-    return [(words, exact_weight(weight)) for words, weight in cover_terms(form, boundary)]
+    return cover_terms(form, boundary)

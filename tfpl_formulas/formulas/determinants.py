@@ -1,14 +1,35 @@
-"""Exact determinants of integer matrices."""
+"""Exact determinants that count something."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+
+from lr.limits import report
+
+_AT_ONCE = 24
+"""FLINT cannot be interrupted, so a matrix with more rows goes to it one prime at a time."""
 
 
-def determinant(rows: Sequence[Sequence[int]]) -> int:
-    """The determinant; 1 for the empty matrix."""
-    from sympy import ZZ
-    from sympy.polys.matrices import DomainMatrix
+def _primes() -> Iterator[int]:
+    from flint import fmpz
 
-    entries = [[ZZ(entry) for entry in row] for row in rows]
-    return int(DomainMatrix(entries, (len(rows), len(rows)), ZZ).det()) if rows else 1
+    return (p for p in range(2**59 - 1, 0, -2) if fmpz(p).is_prime())
+
+
+def determinant(rows: Sequence[Sequence[int]], most: int) -> int:
+    """A determinant that is known to lie between 0 and `most`."""
+    if len(rows) == 1:
+        return rows[0][0]
+
+    from flint import fmpz_mat, nmod_mat
+
+    matrix = fmpz_mat(rows)
+    if len(rows) <= _AT_ONCE:
+        return int(matrix.det())
+    value, modulus, primes = 0, 1, _primes()
+    while modulus <= most:
+        report("determinant, bit", modulus.bit_length(), most.bit_length())
+        p = next(primes)
+        value += modulus * ((int(nmod_mat(matrix, p).det()) - value) * pow(modulus, -1, p) % p)
+        modulus *= p
+    return value

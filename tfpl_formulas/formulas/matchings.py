@@ -2,27 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import lru_cache
-from math import comb
+from collections.abc import Iterator, Sequence
+from math import prod
 from typing import SupportsIndex
 
 from lr.limits import reserve
 from lr.partitions import natural
 from tfpl_formulas.formulas.determinants import determinant
 from tfpl_formulas.words.boundary import read_words
+from tfpl_formulas.words.letters import precedes, star
 from tfpl_formulas.words.reading import check_length
 from tfpl_formulas.words.word import WordLike
 
 
-@lru_cache(maxsize=8192)
-def _prefixes(n: int, m: int) -> int:
-    total = 0
-    for p in range(n + 1):
-        steps = 2 * n - 2 * p + m
-        below = comb(steps, n - p - 1) if p < n else 0
-        total += (comb(steps, n - p) - below) * comb(2 * n + m - p, p)
-    return total
+def _series(power: int, degree: int) -> list[int]:
+    """The coefficients of ((1 + t) / (1 − t))**power, by its differential equation."""
+    terms = [1, 2 * power]
+    for n in range(1, degree):
+        terms.append((2 * power * terms[n] + (n - 1) * terms[n - 1]) // (n + 1))
+    return terms
+
+
+def _prefixes(i: int, ends: Sequence[int]) -> list[int]:
+    """Lemma 3.9 at n = i − j and m = j − 1, for each of these j, which increase.
+
+    It is [x^i] y^j, where y is x times the series of the Schröder numbers. Then
+    x = y (1 − y) / (1 + y), and Lagrange inversion gives the coefficient.
+    """
+    terms = _series(i, i - ends[0])
+    return [j * terms[i - j] // i if j <= i else 0 for j in ends]
+
+
+def _inverse_prefixes(j: int, starts: Sequence[int]) -> list[int]:
+    """Column j of the inverse of the matrix of `_prefixes`, without its signs: ±[y^i] x^j."""
+    terms = _series(j, starts[-1] - j)
+    return [terms[i - j] if j <= i else 0 for i in starts]
 
 
 def count_schroeder_prefixes(n: SupportsIndex, m: SupportsIndex) -> int:
@@ -35,21 +49,46 @@ def count_schroeder_prefixes(n: SupportsIndex, m: SupportsIndex) -> int:
     """
     width, height = natural(n, "n"), natural(m, "m")
     check_length(width + height, "n + m")
-    return _prefixes(width, height)
+    return _prefixes(width + height + 1, [height + 1])[0]
 
 
-def _positions(word: str, letter: str) -> list[int]:
-    return [i for i, x in enumerate(word, 1) if x == letter]
+def _positions(word: str, offset: int, letter: str) -> list[int]:
+    return [i for i, x in enumerate(word, offset + 1) if x == letter]
 
 
-def _families(starts: Sequence[int], ends: Sequence[int]) -> int:
-    """Non-intersecting paths, each from a start to its end, counted from the paths' own side."""
-    if len(starts) != len(ends) or any(i < j for i, j in zip(starts, ends, strict=True)):
+def _blocks(side: str, w: str) -> Iterator[tuple[int, str, str]]:
+    """Cut both words wherever they have had equally many 0s. The determinant is a product."""
+    start, lead = 0, 0
+    for stop, (a, b) in enumerate(zip(side, w, strict=True), 1):
+        lead += (a == "0") - (b == "0")
+        if not lead:
+            if stop > start + 1:
+                yield start, side[start:stop], w[start:stop]
+            start = stop
+
+
+def _block(offset: int, side: str, w: str) -> int:
+    """The minor at the 0s, or by Jacobi's theorem that of the inverse at the 1s, if it is smaller.
+
+    Its paths may not meet, so it is at most the product of its diagonal. The inverse counts paths
+    too.
+    """
+    zeros, ones = w.count("0"), w.count("1")
+    reserve(min(zeros, ones) ** 2 * (200 + offset + len(w)), "the determinant")
+    if zeros <= ones:
+        ends = _positions(side, offset, "0")
+        rows = [_prefixes(i, ends) for i in _positions(w, offset, "0")]
+    else:
+        starts = _positions(side, offset, "1")
+        rows = [_inverse_prefixes(j, starts) for j in _positions(w, offset, "1")]
+    return determinant(rows, prod(row[k] for k, row in enumerate(rows)))
+
+
+def _families(side: str, w: str) -> int:
+    """Non-intersecting paths from the 0s of w to those of the side."""
+    if side.count("0") != w.count("0") or not precedes(side, w):
         return 0
-    # A path that ends where it starts splits the matrix into blocks, and is a block of its own.
-    moving = [(i, j) for i, j in zip(starts, ends, strict=True) if i > j]
-    reserve(len(moving) ** 2 * (100 + max(starts, default=0)), "the determinant")
-    return determinant([[_prefixes(i - j, j - 1) for _, j in moving] for i, _ in moving])
+    return prod(_block(*block) for block in _blocks(side, w))
 
 
 def count_odd_matchings(u: WordLike, w: WordLike) -> int:
@@ -58,8 +97,7 @@ def count_odd_matchings(u: WordLike, w: WordLike) -> int:
     >>> count_odd_matchings("01", "10"), count_odd_matchings("10", "01")
     (2, 0)
     """
-    left, bottom = read_words(u=u, w=w)
-    return _families(_positions(bottom, "0"), _positions(left, "0"))
+    return _families(*read_words(u=u, w=w))
 
 
 def count_even_matchings(v: WordLike, w: WordLike) -> int:
@@ -70,8 +108,7 @@ def count_even_matchings(v: WordLike, w: WordLike) -> int:
     >>> count_even_matchings("01", "10")
     2
     """
-    right, bottom = read_words(v=v, w=w)
-    return _families(_positions(bottom[::-1], "1"), _positions(right[::-1], "1"))
+    return _families(*map(star, read_words(v=v, w=w)))
 
 
 def matching_bound(u: WordLike, v: WordLike, w: WordLike) -> int:

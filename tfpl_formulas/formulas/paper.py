@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from tfpl_formulas.formulas.cover_sums import CoverSum, Term, cover_terms
+from tfpl_formulas.formulas.cover_sums import CoverSum, cover_terms
+from tfpl_formulas.formulas.totals import Term
 from tfpl_formulas.laurent import Q_INVERSE, Q
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box
 

@@ -2,20 +2,43 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, SupportsIndex
 
 import sympy
 from sympy.core.symbol import Str
+from sympy.printing.precedence import PRECEDENCE
 
-from tfpl_formulas.formulas.cover_sums import Term, checked_terms, exact_weight, integer_sum
+from lr.partitions import PartitionLike, partition, union, width
+from tfpl_formulas.formulas.cover_sums import checked_terms
 from tfpl_formulas.formulas.paper import CLOSED_FORMS
+from tfpl_formulas.formulas.totals import Term, exact_weight, integer_sum
 from tfpl_formulas.options import choice
-from tfpl_formulas.words.boundary import Boundary, in_one_box, read_boundary
+from tfpl_formulas.words.boundary import (
+    Boundary,
+    excess_of,
+    from_partitions,
+    in_one_box,
+    is_possible,
+    read_boundary,
+)
 from tfpl_formulas.words.word import WordLike
 
 q = sympy.Symbol("q")
 m = sympy.Symbol("m")
+N = sympy.Symbol("N")
+tau = sympy.Symbol("tau")
+
+
+def plain(value: Any) -> Any:
+    """An answer in sympy or Sage as an evaluated sympy expression in our q; others unchanged."""
+    if type(value).__module__.startswith("sage."):
+        value = value._sympy_() if hasattr(value, "_sympy_") else sympy.sympify(str(value))
+    if not hasattr(value, "as_expr"):
+        return value
+    expr = value.as_expr().doit()
+    return expr.xreplace({x: q for x in expr.free_symbols if str(x) == "q"}).expand()
 
 
 class LR(sympy.Expr):  # type: ignore[misc]
@@ -30,10 +53,29 @@ class LR(sympy.Expr):  # type: ignore[misc]
     is_integer = True
     is_nonnegative = True
     is_number = False
+    precedence = PRECEDENCE["Pow"]  # Its LaTeX has a superscript, so a power needs brackets.
 
     def __new__(cls, u: WordLike, v: WordLike, w: WordLike) -> Any:
         words = (word.name if isinstance(word, Str) else word for word in (u, v, w))
         return super().__new__(cls, *(Str(side.text) for side in read_boundary(*words)))
+
+    @staticmethod
+    def from_partitions(
+        u: PartitionLike,
+        v: PartitionLike,
+        w: PartitionLike,
+        *,
+        box: tuple[SupportsIndex, SupportsIndex] | None = None,
+    ) -> Any:
+        """The coefficient of w in the product of u and v, by default in the smallest box.
+
+        >>> c = LR.from_partitions((2, 1), (2, 1), (3, 2, 1))
+        >>> c, c.doit()
+        (c((2,1), (2,1); (3,2,1)), 2)
+        """
+        shapes = partition(u, "u"), partition(v, "v"), partition(w, "w")
+        smallest = len(union(shapes)), width(union(shapes))
+        return PartitionLR(*from_partitions(*shapes, box=smallest if box is None else box))
 
     @property
     def _boundary(self) -> Boundary:
@@ -44,9 +86,12 @@ class LR(sympy.Expr):  # type: ignore[misc]
         boundary = self._boundary
         return sympy.Integer(integer_sum([(boundary, 1)]) if in_one_box(boundary) else 0)
 
-    def sort_key(self, order: Any = None) -> Any:
-        words = tuple(word.name for word in self.args)
-        return self.class_key(), (3, words), sympy.S.One.sort_key(), sympy.S.One
+    def _eval_evalf(self, precision: int) -> Any:
+        return self.doit()._eval_evalf(precision)
+
+    def _sage_(self) -> Any:
+        """Sage has no such object. On this error it leaves the arithmetic to sympy."""
+        raise TypeError("an LR coefficient stays in sympy; .doit() gives its value")
 
     def _indices(self, empty: str) -> list[str]:
         return [word.name or empty for word in self.args]
@@ -105,8 +150,40 @@ def rewrite_covers(
     if times is None:
         times = sympy.expand(expr).coeff(expression(old[:1], symbol)) if old else 0
     change = expression(new, symbol) - expression(old, symbol)
-    result = sympy.expand(expr + exact_weight(times) * change)
-    return sympy.collect(result, sorted(result.atoms(LR), key=str), _tidy)
+    return _collected(expr + exact_weight(times) * change)
+
+
+def _canonical(coefficient: LR) -> Any:
+    u, v, w = boundary = coefficient._boundary
+    if excess_of(boundary) or not is_possible(boundary):
+        return sympy.S.Zero
+    return LR.from_partitions(max(u.shape, v.shape), min(u.shape, v.shape), w.shape)
+
+
+def normal_form(expr: Any) -> Any:
+    """The expression with one symbol for each LR coefficient, so that equal ones cancel.
+
+    The symbol does not depend on the box, the style of index or the order of the inner shapes.
+    A coefficient whose shapes do not nest, or whose sizes do not add up, becomes 0.
+
+    >>> normal_form(3 * LR("0011", "0101", "0101") - LR("10", "01", "10") + LR("10", "10", "01"))
+    2*c((1), (); (1))
+    """
+    if isinstance(expr, sympy.MatrixBase):
+        return expr.applyfunc(normal_form)
+    if isinstance(expr, sympy.Equality):
+        return sympy.Eq(normal_form(expr.lhs), normal_form(expr.rhs))
+    expr = sympy.sympify(exact_weight(expr)).as_expr()
+    return _collected(expr.xreplace({c: _canonical(c) for c in expr.atoms(LR)}))
+
+
+def _collected(expr: Any) -> Any:
+    """Each coefficient once, with its weight."""
+    weights = defaultdict(list)
+    for term in sympy.Add.make_args(sympy.expand(expr)):
+        weight, coefficients = term.as_independent(LR, as_Add=False)
+        weights[coefficients].append(weight)
+    return sympy.Add(*(_tidy(sympy.Add(*terms)) * c for c, terms in weights.items()))
 
 
 def _tidy(weight: Any) -> Any:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from math import ceil, sqrt
 from typing import Any, SupportsIndex
 
@@ -55,10 +55,20 @@ def _is_pairs(value: Any) -> bool:
     )
 
 
+def _is_prefix(value: Any) -> bool:
+    """The points of a Schröder path from the origin. No pair of a link pattern holds a 0."""
+    return (
+        isinstance(value, tuple)
+        and all(type(p) is tuple and list(map(type, p)) == [int, int] for p in value)
+        and value[:1] == ((0, 0),)
+        and all((c - a, d - b) in ((1, 1), (1, -1), (2, 0)) for (a, b), (c, d) in pairwise(value))
+    )
+
+
 def _is_single(value: Any) -> bool:
     if isinstance(value, str | bytes | Word | Mapping) or not isinstance(value, Iterable):
         return True
-    if is_sage(value, "Partition") or is_sage(value, "DyckWord"):
+    if is_sage(value, "Partition") or is_sage(value, "DyckWord") or _is_prefix(value):
         return True
     start = [] if isinstance(value, Iterator) else list(islice(value, MAX_LENGTH))
     return bool(start) and all(_is_number(x) or (isinstance(x, str) and len(x) == 1) for x in start)
@@ -70,6 +80,8 @@ def _scene(value: Any, columns: int | None) -> Scene:
             return painter(value)
     if isinstance(value, PuzzlePath):
         return _arranged(triangles.defect_path(value), columns)
+    if _is_prefix(value):
+        return grids.schroeder_prefix(value)
     if is_sage(value, "Partition"):
         shape = partition(value, "the partition")
         return diagrams.ferrers(to_word(shape, len(shape), width(shape)))

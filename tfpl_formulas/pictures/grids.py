@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import product
 
 from enumerate import grid
-from enumerate.grid import Vertex
+from enumerate.grid import Path, Vertex
 from enumerate.matchings import Matching, graph
 from enumerate.paths import PathFamily
 from enumerate.square import FPL, external_edges
@@ -90,6 +90,15 @@ def path_family(family: PathFamily) -> Scene:
 
 def tangle(t: Tangle) -> Scene:
     return _families(*t.boundary, [t.blue, t.red])
+
+
+def schroeder_prefix(points: Path) -> Scene:
+    right, top = (max(point[k] for point in points) for k in (0, 1))
+    scene = _lattice(product(range(right + 1), range(top + 1)))
+    scene.line(points, BLUE, 0.11)
+    for point in points:
+        scene.dot(point, BLUE)
+    return scene
 
 
 def square(f: FPL) -> Scene:

@@ -10,11 +10,14 @@ from typing import Any, SupportsIndex
 
 from lr.limits import TooLargeError
 from lr.partitions import integer, natural
+from tfpl_formulas.formulas.cover_sums import CoverSum
 from tfpl_formulas.formulas.paper import KINDS
+from tfpl_formulas.formulas.symbolic import plain
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.methods import check_method, evaluate
 from tfpl_formulas.options import choice, positive
-from tfpl_formulas.verification import domains, runner
+from tfpl_formulas.parallel import sendable
+from tfpl_formulas.verification import domains, runner, values
 from tfpl_formulas.verification.registry import STATEMENTS, named, select
 from tfpl_formulas.verification.runner import Report, Source
 from tfpl_formulas.verification.statement import Comparisons, Statement
@@ -54,7 +57,7 @@ class Plan:
         if within_reach:
             size = min(size, statement.reach)
         if self.exhaustive:
-            return runner.exhaust(source, size, self.executor)
+            return runner.exhaust(sendable(source, self.executor), size, self.executor)
         return runner.fuzz(source, size, self.examples, self.seed)
 
     def reports(self, names: Iterable[str]) -> Iterator[Report]:
@@ -95,23 +98,25 @@ class Claim:
         if not callable(function):
             raise TypeError(f"function must be a function of (u, v, w), not {function!r:.40}")
         check_method(choice(kind, KINDS, "kind"), method)
-        return Claim(function, kind, None if excess is None else natural(excess, "excess"), method)
+        wanted = None if excess is None else natural(excess, "excess")
+        if isinstance(function, CoverSum):
+            if wanted not in (None, function.excess):
+                raise ValueError(f"the formula is for excess {function.excess}, not {wanted}")
+            wanted = function.excess
+        return Claim(function, kind, wanted, method)
 
     def _compare(self, u: str, v: str, w: str) -> Comparisons:
-        found = evaluate(self.kind, read_boundary(u, v, w), self.method)
+        count = evaluate(self.kind, read_boundary(u, v, w), self.method)
+        found = count if isinstance(count, int) else to_sympy(count)
         try:
-            claimed = self.function(u, v, w)
-            if hasattr(claimed, "as_expr"):
-                claimed = claimed.as_expr().doit().expand()
-        except TooLargeError:
+            claimed = plain(self.function(u, v, w))
+        except (TooLargeError, MemoryError):
             raise
         except Exception as error:
             claimed = f"nothing: it raised {error!r}"
-        yield (
-            f"the {self.kind} count",
-            found if isinstance(found, int) else to_sympy(found),
-            claimed,
-        )
+        if found != claimed and values.same(found, claimed):
+            claimed = found
+        yield f"the {self.kind} count", found, claimed
 
     def __call__(self) -> Statement:
         most = 1 if self.excess is None and self.kind == "K-theory" else self.excess
@@ -136,7 +141,8 @@ def check(
     """Set your own function of three strings (u, v, w) against a count, at one excess or at all.
 
     The count comes from the oracle; ``method="auto"`` reaches larger sizes. The report is true on
-    agreement, and otherwise holds a smallest counterexample. The other options are as in `verify`.
+    agreement, and otherwise holds a smallest counterexample. Answers are compared by value, and
+    any symbol named q is q. A `CoverSum` brings its excess. The other options are as in `verify`.
 
     >>> def guess(u, v, w):
     ...     return 2

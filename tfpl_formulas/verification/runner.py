@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
-
 from lr.limits import report, reporting_to
 from tfpl_formulas.parallel import ordered_map
 from tfpl_formulas.verification.domains import Case
+from tfpl_formulas.verification.fuzzing import search
 from tfpl_formulas.verification.statement import Statement
 
 _ALWAYS_UP_TO = 3
@@ -107,10 +105,6 @@ def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
     return total
 
 
-class _Disagreement(Exception):
-    pass
-
-
 def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
     """The smallest cases, then random ones. A failure is shrunk."""
     statement = source()
@@ -125,30 +119,19 @@ def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
     results: dict[Case, Report] = {}
     failures: list[Report] = []
 
-    @seed(random_seed)
-    @settings(
-        max_examples=examples,
-        database=None,
-        deadline=None,
-        derandomize=False,
-        phases=(Phase.generate, Phase.shrink),
-        report_multiple_bugs=False,
-        suppress_health_check=list(HealthCheck),
-        verbosity=Verbosity.quiet,
-    )
-    @given(statement.domain.random(size))
-    def attempt(case: Case) -> None:
+    def holds(case: Case) -> bool:
         if statement.domain.size_of(case) <= _ALWAYS_UP_TO:
-            return
+            return True
         if case not in results:
             report(f"{statement.name}, case", total.cases + len(results), 0)
             results[case] = try_cases(statement, [case], blank)
         if results[case].counterexample is not None:
             failures.append(results[case])
-            raise _Disagreement
+        return results[case].counterexample is None
 
-    with suppress(_Disagreement):
-        attempt()
+    search(statement.domain.random(size), holds, examples, random_seed)
+    if not (failures or total.nonzero or any(result.nonzero for result in results.values())):
+        search(statement.domain.random(size), holds, 10 * examples, random_seed)  # Look harder.
     cases = total.cases + len(results)
     nonzero = total.nonzero + sum(result.nonzero for result in results.values())
     if not failures:

@@ -7,15 +7,20 @@ from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from typing import SupportsIndex
 
+from enumerate.link_patterns import LinkPattern
 from lr.partitions import integer
 from tfpl_formulas.words.letters import arches, with_zeros_at
 from tfpl_formulas.words.reading import MAX_LENGTH, check_length, is_sage, read_word
 from tfpl_formulas.words.word import WordLike
 
-PatternLike = WordLike | Iterable[Iterable[SupportsIndex]]
+PatternLike = WordLike | LinkPattern | Iterable[Iterable[SupportsIndex]]
 
 _NAME = "the pattern"
 _PAIR = re.compile(r"[(\[{]([0-9]{1,9}),([0-9]{1,9})[)\]}]")
+
+
+class NotDyckError(ValueError):
+    """A word that is well formed, but no link pattern."""
 
 
 def _from_pairs(items: Iterable[object]) -> str:
@@ -69,6 +74,10 @@ def read_pattern(value: object) -> str:
     """
     if isinstance(value, str):
         word = _from_text(value)
+    elif isinstance(value, LinkPattern):
+        if loose := value.left + value.right:
+            raise NotDyckError(f"the point {min(loose)} of the pattern is on no arch")
+        word = _from_pairs(value.pairs)
     elif (
         isinstance(value, bytes | bytearray | Mapping)
         or not isinstance(value, Iterable)
@@ -84,7 +93,7 @@ def read_pattern(value: object) -> str:
     for position, letter in enumerate(word):
         if position not in matched:
             fault = "opens an arch that never closes" if letter == "0" else "closes no arch"
-            raise ValueError(
+            raise NotDyckError(
                 f"the pattern is not a Dyck word: position {position + 1} {fault} "
                 "(0 or '(' opens, 1 or ')' closes)"
             )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import SupportsIndex
+from typing import SupportsIndex, overload
 
 from lr import partitions
 from lr.partitions import Partition, PartitionLike
@@ -24,12 +24,13 @@ def word_of_partition(parts: PartitionLike, box: tuple[int, int], name: str) -> 
     return partitions.to_word(shape, *box)
 
 
-@dataclass(frozen=True, slots=True, init=False, repr=False)
+@dataclass(frozen=True, slots=True, init=False, repr=False, eq=False)
 class Word:
     """A finite sequence of 0s and 1s (section 1 of the paper).
 
     Each 0 gives a row of its partition, as long as the number of 1s before it. ``<=`` is the
-    paper's partial order, so sort words with ``key=str``.
+    paper's partial order, so sort words with ``key=str``. A word equals its string. Its letters
+    are the integers 0 and 1, and its slices are words.
 
     >>> u = Word("0101011110")
     >>> u.partition, u.inversions, u.zeros, u.ones
@@ -38,6 +39,8 @@ class Word:
     (Word('1000010101'), Word('0111101010'))
     >>> Word("0110") <= Word("1010"), Word("0110") <= Word("1001")
     (True, False)
+    >>> u == "0101011110", u[1], u[:3] + "1"
+    (True, 1, Word('0101'))
     """
 
     _text: str
@@ -63,7 +66,7 @@ class Word:
         >>> print(*Word.in_box(2, 1))
         001 010 100
         """
-        return map(cls, letters.box_words(*read_box(zeros, ones)))
+        return map(Word, letters.box_words(*read_box(zeros, ones)))
 
     @classmethod
     def dyck_words(cls, n: SupportsIndex) -> Iterator[Word]:
@@ -115,10 +118,7 @@ class Word:
         >>> [(str(cover.upper), cover.L, cover.L1) for cover in Word("0101").upper_covers()]
         [('1001', 1, 0), ('0110', 3, 1)]
         """
-        return tuple(
-            _cover(self, Word(letters.exchanged(self._text, i)), i)
-            for i in letters.occurrences(self._text, "01")
-        )
+        return tuple(cover_at(self._text, i) for i in letters.occurrences(self._text, "01"))
 
     def lower_covers(self) -> tuple[Cover, ...]:
         """Each w⁻ → w, from left to right.
@@ -126,10 +126,13 @@ class Word:
         >>> [str(cover.lower) for cover in Word("0101").lower_covers()], Word("01").lower_covers()
         (['0011'], ())
         """
-        return tuple(
-            _cover(Word(letters.exchanged(self._text, i)), self, i)
-            for i in letters.occurrences(self._text, "10")
-        )
+        return tuple(cover_at(self._text, i) for i in letters.occurrences(self._text, "10"))
+
+    def __eq__(self, other: object) -> bool:
+        return self._text == str(other) if isinstance(other, Word | str) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._text)
 
     def __le__(self, other: Word | str) -> bool:
         upper = read_word(str(other) if isinstance(other, Word) else other, "the other word")
@@ -151,6 +154,30 @@ class Word:
 
     def __iter__(self) -> Iterator[int]:
         return map(int, self._text)
+
+    def __contains__(self, item: object) -> bool:
+        return str(item) in self._text if isinstance(item, Word | str) else item in tuple(self)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> int: ...
+    @overload
+    def __getitem__(self, index: slice) -> Word: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> int | Word:
+        return Word(self._text[index]) if isinstance(index, slice) else int(self._text[index])
+
+    def __add__(self, other: Word | str) -> Word:
+        if not isinstance(other, Word | str):
+            return NotImplemented
+        return Word(self._text + read_word(str(other), "the word to add"))
+
+    def __radd__(self, other: str) -> Word:
+        return Word(other) + self if isinstance(other, str) else NotImplemented
+
+    def __mul__(self, times: SupportsIndex) -> Word:
+        check_length(len(self) * partitions.integer(times, "the factor"), "the repeated word")
+        return Word(self._text * times)
+
+    __rmul__ = __mul__
 
     def __str__(self) -> str:
         return self._text
@@ -191,7 +218,14 @@ class Cover:
         """The number of 1s in either word."""
         return self.L1 + self.R1 + 1
 
+    @property
+    def zeros(self) -> int:
+        """The number of 0s in either word."""
+        return self.L0 + self.R0 + 1
 
-def _cover(lower: Word, upper: Word, position: int) -> Cover:
-    left, right = str(lower)[:position], str(lower)[position + 2 :]
+
+def cover_at(word: str, position: int) -> Cover:
+    """The cover that exchanges this letter of the word with the next."""
+    left, right = word[:position], word[position + 2 :]
+    lower, upper = Word(f"{left}01{right}"), Word(f"{left}10{right}")
     return Cover(lower, upper, left.count("0"), left.count("1"), right.count("0"), right.count("1"))

@@ -1,14 +1,15 @@
-"""The conjectured formula at every excess, against the transfer engine. It is not proved."""
+"""The conjectures on TFPLs, against the transfer engine. None of them is proved."""
 
 from __future__ import annotations
 
 from collections import Counter
 from functools import lru_cache
 
-from lr import sums
-from lr.partitions import Box, Partition, from_word
+from lr import products
+from lr.partitions import Box, Partition, complement, contains, from_word
 from tfpl_formulas.counts import count, count_all
-from tfpl_formulas.engines.conjecture import bottom_weights, left_weights
+from tfpl_formulas.engines.conjecture import growth, shrinking
+from tfpl_formulas.formulas.conjectured import CONJECTURED_FORMS
 from tfpl_formulas.verification.domains import SIDES, boundaries
 from tfpl_formulas.verification.statement import Comparisons, Section
 from tfpl_formulas.words.letters import box_words, inversions
@@ -21,29 +22,36 @@ def _single(u: str, v: str, w: str) -> Comparisons:
     yield "the number of TFPLs", count(u, v, w, "transfer"), count(u, v, w, "conjecture")
 
 
+@SECTION.add("conjecture.2", "the closed form of excess 2", boundaries(2, 2), 12, 18, True)
+def _excess_two(u: str, v: str, w: str) -> Comparisons:
+    yield "the number of TFPLs", count(u, v, w, "transfer"), CONJECTURED_FORMS[2](u, v, w)
+
+
+@SECTION.add("conjecture.box-free", "TFPLs see N, not the box", boundaries(drawn=5), 11, 16, True)
+def _box_free(u: str, v: str, w: str) -> Comparisons:
+    if all(word.startswith("0") for word in (u, v, w)):  # Trade an empty row for an empty column.
+        found = count(u, v, w, "transfer")
+        yield "the number of TFPLs", found, count(u[1:] + "1", v[1:] + "1", w[1:] + "1", "transfer")
+
+
 @lru_cache(maxsize=2)
 def _bottoms(box: Box) -> dict[Partition, dict[str, int]]:
-    """For each y, its weight in each w."""
+    """For each β, its weight in each w."""
     columns: dict[Partition, dict[str, int]] = {}
     for w in box_words(*box):
-        for y, weight in bottom_weights(w, inversions(w)).items():
-            columns.setdefault(from_word(y), {})[w] = weight
+        for y, weight in shrinking(from_word(w), inversions(w)).items():
+            columns.setdefault(y, {})[w] = weight
     return columns
-
-
-@lru_cache(maxsize=2)
-def _lefts(u: str) -> dict[Partition, int]:
-    top = "".join(sorted(u, reverse=True))
-    weights = left_weights(u, inversions(top) - inversions(u), top)
-    return {from_word(above): weight for above, weight in weights.items()}
 
 
 @SECTION.add("conjecture.boxes", "every w for one (u, v)", SIDES, 7, 10, True)
 def _boxes(u: str, v: str) -> Comparisons:
     box = u.count("0"), u.count("1")
+    room = complement(from_word(u), *box)
+    fits = v.count("0") == box[0] and contains(room, from_word(v))
     middle: Counter[Partition] = Counter()
-    for above, weight in _lefts(u).items() if v.count("0") == box[0] else ():
-        for y, coefficient in sums.product(above, from_word(v), box).items():
+    for above, weight in growth(from_word(v), sum(room), room, len(v)).items() if fits else ():
+        for y, coefficient in products.product(from_word(u), above, box).items():
             middle[y] += weight * coefficient
     claimed: Counter[str] = Counter()
     for y, total in middle.items():

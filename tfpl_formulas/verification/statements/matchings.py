@@ -79,10 +79,21 @@ _for_both("3.5.odd 3.5.even", "the edges of an {} matching, by direction", _edge
 _for_both("3.7 3.8", "{} matchings are non-intersecting paths", _paths, 5)
 
 
+def schroeder_sum(n: int, m: int) -> int:
+    """Lemma 3.9 as it is printed. The library takes a quicker way."""
+    total = 0
+    for p in range(n + 1):
+        steps = 2 * n - 2 * p + m
+        below = comb(steps, n - p - 1) if p < n else 0
+        total += (comb(steps, n - p) - below) * comb(2 * n + m - p, p)
+    return total
+
+
 @SECTION.add("3.9", "prefixes of Schröder paths", domains.numbers("n", "m"), 6, 9)
 def _schroeder(n: str, m: str) -> Comparisons:
     found = sum(1 for _ in schroeder_paths((0, 0), (2 * int(n) + int(m), int(m))))
     yield "the number of paths", found, count_schroeder_prefixes(int(n), int(m))
+    yield "the same, by the sum of the paper", found, schroeder_sum(int(n), int(m))
 
 
 _for_both("3.10.odd 3.10.even", "the determinant for {} matchings", _determinant, 6)

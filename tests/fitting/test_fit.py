@@ -1,0 +1,75 @@
+import pickle
+from fractions import Fraction
+
+import pytest
+
+import tfpl_formulas as tf
+from tfpl_formulas import methods
+from tfpl_formulas.verification.domains import EXCESS_ONE
+
+FORMS = tf.CLOSED_FORMS
+
+
+def test_it_finds_theorem_6_21_and_lemma_6_18_without_the_closed_forms(monkeypatch):
+    monkeypatch.setattr(methods, "look_up", None)
+    monkeypatch.setattr(methods, "closed_form_terms", None)
+    found = tf.fit("tfpls", 1)
+    assert found.formula == FORMS["6.21"]
+    assert FORMS["6.18.u"] - FORMS["6.18.v"] in found.relations
+    assert FORMS["6.18.u"] - FORMS["6.18.w"] in found.relations
+    assert f"Fitted to {found.cases} boundaries and tried on {found.trials} larger" in str(found)
+    assert "not proved" in found._repr_latex_()
+    assert pickle.loads(pickle.dumps(found)) == found
+    for words in EXCESS_ONE.every(5):
+        assert [relation(*words) for relation in found.relations] == [0] * 7
+
+
+@pytest.mark.parametrize(
+    ("kind", "name"), [("oriented", "6.20.3"), ("weighted", "6.20.4"), ("DHD", "6.20.1")]
+)
+def test_it_finds_theorem_6_20_up_to_the_relations(kind, name):
+    found = tf.fit(kind, 1)
+    assert found.matches == (name,)
+    assert tf.check(found.formula, kind, method="auto", size=16, examples=20)
+
+
+def test_it_finds_the_form_of_excess_two_and_none_for_oriented_tfpls():
+    assert tf.fit("tfpls", 2, degree=2).formula == tf.CONJECTURED_FORMS[2]
+    none = tf.fit("oriented", 2, degree=2)
+    assert (none.formula, bool(none)) == (None, False)
+    assert str(none).startswith("No formula of this shape")
+
+
+def test_the_user_chooses_the_sides():
+    found = tf.fit("tfpls", 1, sides="uw")
+    assert found.formula.v is None
+    assert tf.check(found.formula, examples=20)
+    assert not tf.fit("tfpls", 1, sides="w")
+
+
+def test_a_users_function_and_statistic():
+    def parity(c):
+        return c.L % 2
+
+    hidden = tf.CoverSum(v=lambda c: Fraction(1, 3) * parity(c) * c.L1)
+    assert not tf.fit(hidden, 1, degree=2)
+    found = tf.fit(hidden, 1, degree=2, statistics=[parity, lambda c: c.R1])
+    assert tf.check(lambda *b: tf.count(*b) + found.formula(*b) - hidden(*b), excess=1, examples=20)
+    assert "parity(x)" in str(found)
+    assert all(relation != tf.CoverSum() for relation in found.relations)
+
+
+def test_larger_boundaries_refute_what_holds_for_small_ones_only():
+    assert not tf.fit(lambda u, v, w: tf.count(u, v, w) + (len(u) > 7), 1, size=7)
+    assert tf.fit("tfpls", 1, size=2).formula == FORMS["6.21"]
+
+
+def test_bad_requests():
+    with pytest.raises(TypeError, match="must be exact"):
+        tf.fit(lambda *b: 0.5, 1)
+    with pytest.raises(TypeError, match="functions of a cover"):
+        tf.fit("tfpls", 1, statistics=["L"])
+    with pytest.raises(TypeError, match="a statistic must be an integer"):
+        tf.fit("tfpls", 1, statistics=[lambda c: c.L / 2])
+    with pytest.raises(tf.TooLargeError):
+        tf.fit("tfpls", 5)

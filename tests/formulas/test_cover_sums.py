@@ -1,0 +1,158 @@
+import dataclasses
+import pickle
+from fractions import Fraction
+
+import pytest
+import sympy
+from hypothesis import given
+
+import tfpl_formulas as tf
+from lr import puzzles, sums
+from tests.helpers import boundary, examples, reference
+from tfpl_formulas import CoverSum
+from tfpl_formulas.formulas.lookups import look_up
+from tfpl_formulas.words.boundary import read_boundary
+
+T, TWO = tf.CLOSED_FORMS["6.21"], tf.CONJECTURED_FORMS[2]
+WORDS, FURTHER = ("010101", "001101", "101010"), ("001101", "001101", "101010")
+
+
+def test_a_formula_prints_as_the_theorem():
+    assert str(T) == repr(T) == "Σ_{v→v⁺} (|v|₁ + L) c(u, v⁺; w) − Σ_{w⁻→w} L₁ c(u, v; w⁻)"
+    assert sympy.latex(T) == (
+        r"\sum_{v \to v^{+}} (|v|_{1} + L) \, c_{u,v^{+}}^{w} "
+        r"- \sum_{w^{-} \to w} L_{1} \, c_{u,v}^{w^{-}}"
+    )
+    assert sympy.latex(T) in T._repr_latex_()
+    assert str(T - T) == "0"
+
+
+@pytest.mark.parametrize(
+    ("weight", "text"),
+    [
+        (lambda c: c.L1 * (c.L1 - 1) // 2, "1/2 Σ_{u→u⁺} (L₁² − L₁)"),
+        (lambda c: (c.L + 1) ** 2, "Σ_{u→u⁺} (L + 1)²"),
+        (lambda c: Fraction(-2, 3) * c.R0 * c.zeros, "− 2/3 Σ_{u→u⁺} |u|₀R₀"),
+        (lambda c: (tf.q - 1) * c.R - 2, "Σ_{u→u⁺} ((q − 1)R − 2)"),
+    ],
+)
+def test_polynomial_weights_print(weight, text):
+    assert str(CoverSum(u=weight)) == text + " c(u⁺, v; w)"
+
+
+def forgiving(c):
+    try:
+        return int(c.L)
+    except Exception:
+        return 0
+
+
+@pytest.mark.parametrize(
+    "weight",
+    [
+        lambda c: c.L1 // 2,
+        lambda c: min(c.L, 500),
+        lambda c: c.L + 1 == 500,
+        lambda c: c.L in {500},
+        lambda c: c.L if isinstance(c.L, int) else 0,
+        lambda c: (-1) ** c.L,
+        lambda c: c.lower.inversions,
+        forgiving,
+    ],
+)
+def test_no_other_weight_is_taken_for_a_polynomial(weight):
+    form = CoverSum(v=weight)
+    assert "(x) c(u, v⁺; w)" in str(form)
+    assert form + form == 2 * form != 2 * CoverSum(v=lambda c: c.L)
+    assert form != CoverSum()
+
+
+def test_formulas_with_equal_weights_are_equal():
+    rewritten = CoverSum(v=lambda c: c.L0 + 2 * c.L1 + c.R1 + 2, w=lambda c: c.R1 + 1 - c.ones)
+    assert {T: 1}[rewritten] == 1
+    assert T != T + CoverSum(u=lambda c: 1) - CoverSum(v=lambda c: 1)
+    assert (T - T, T @ T - T @ T) == (CoverSum(), 0 * TWO) != (CoverSum(), CoverSum())
+    # Two cells of w in one row are neighbours, and none shares both lines with another.
+    in_a_row = CoverSum(ww=lambda a, b: a.L1 - b.L1 if a.R0 == b.R0 else 0)
+    assert in_a_row == CoverSum(ww=lambda a, b: a.L0 == b.L0 and a.L1 != b.L1) != 0 * TWO
+
+
+def test_formulas_add_up_and_divide():
+    many = sum(CoverSum(v=lambda c, k=k: k * c.L) for k in range(1200))
+    assert many(*WORDS) == 719400 * CoverSum(v=lambda c: c.L)(*WORDS) > 0
+    assert sum([T] * 1200) / 1200 == T
+    assert (T / 2)(*WORDS) == Fraction(15, 2)
+    assert (tf.CLOSED_FORMS["6.20.4"] / tf.q)(*WORDS) == 5 + 13 / tf.q + 2 / tf.q**2
+    assert dataclasses.replace(T, w=None) == CoverSum(v=T.v)
+
+
+def test_bad_arithmetic_names_the_cause():
+    with pytest.raises(ValueError, match="excess 1 and 2 do not add"):
+        T + TWO
+    with pytest.raises(TypeError, match="A @ B"):
+        T * T
+    with pytest.raises(TypeError, match="must be exact"):
+        T / 2.0
+    with pytest.raises(TypeError, match="named by its steps"):
+        CoverSum(x=abs)
+    with pytest.raises(ValueError, match="differ in length"):
+        CoverSum(v=abs, vw=max)
+    with pytest.raises(ValueError, match="is for excess 2, but this boundary has excess 1"):
+        TWO(*WORDS)
+
+
+@examples(30)
+@given(tf.strategies.boundaries(excess=2, max_size=9))
+def test_composition_takes_one_step_after_another(words):
+    u, v, w = map(tf.Word, words)
+    second = tf.CLOSED_FORMS["6.20.3"]
+    by_hand = sum((c.ones + c.L) * second(u, c.upper, w) for c in v.upper_covers())
+    by_hand -= sum(c.L1 * second(u, v, c.lower) for c in w.lower_covers())
+    assert (T @ second)(*words) == tf.formula(*words, T @ second).doit() == by_hand
+
+
+def test_steps_commute_on_different_sides_only():
+    a, b, c = CoverSum(v=lambda x: x.L), CoverSum(v=lambda x: 1), CoverSum(w=lambda x: x.L1)
+    assert a @ c == c @ a == CoverSum(wv=lambda x, y: x.L1 * y.L)
+    assert a @ b == CoverSum(vv=lambda x, y: x.L) != b @ a
+    assert (a @ c) @ b == a @ (c @ b)
+
+
+def test_the_form_of_excess_two_gives_the_reference_counts_as_integers():
+    rows = [row for row in reference("counts") + reference("large") if row["excess"] == "2"]
+    values = [TWO(*boundary(row)) for row in rows]
+    assert values == [int(row["tfpls"]) for row in rows]
+    assert set(map(type, values)) == {int}
+
+
+def test_a_conjecture_stays_labelled():
+    for form in (TWO, 2 * TWO, TWO - T @ T, T @ TWO, pickle.loads(pickle.dumps(TWO))):
+        assert "conjecture, not proved" in str(form)
+        assert "conjecture, not proved" in form._repr_latex_()
+    assert "conjecture" not in str(T @ T)
+
+
+def test_every_formula_pickles():
+    for form in (*tf.CLOSED_FORMS.values(), TWO, tf.q * T @ T, CoverSum(v=forgiving)):
+        again, words = pickle.loads(pickle.dumps(form)), WORDS if form.excess == 1 else FURTHER
+        assert (again, str(again), again(*words)) == (form, str(form), form(*words))
+
+
+def test_a_large_sum_takes_few_sweeps(monkeypatch):
+    passes = []
+    words = tf.from_partitions((5, 4, 3, 2, 1), (6, 5, 4, 3, 1), range(8, 0, -1), box=(8, 8))
+    expected, inner, plain = TWO(*words), puzzles.weighted_sum, sums.weighted_sum
+    monkeypatch.setattr(puzzles, "weighted_sum", lambda *x: passes.append(x) or inner(*x))
+    monkeypatch.setattr(sums, "weighted_sum", lambda terms: plain(terms, "sweep"))
+    assert TWO(*words) == expected > 0
+    assert len(passes) <= 10 < 60 < len(tf.formula(*words, TWO).args)
+
+
+@examples(40)
+@given(tf.strategies.boundaries(excess=1, max_size=26))
+def test_the_short_way_reads_the_same_statistics(words):
+    def weight(c):
+        return c.L0 + 3 * c.L1 + 9 * c.R0 + 27 * c.R1 + c.L * c.ones - c.R * c.zeros
+
+    form = CoverSum(u=weight, v=weight, w=lambda c: weight(c))
+    assert look_up(form, read_boundary(*words)) == form(*words)

@@ -1,0 +1,47 @@
+import pickle
+
+import pytest
+import sympy
+from hypothesis import given
+
+import tfpl_formulas as tf
+from tests.helpers import examples, reference
+
+
+@examples(30)
+@given(tf.strategies.boundaries(max_size=9, max_excess=3))
+def test_it_gives_the_count_in_every_box_with_room(words):
+    method = "auto" if tf.excess(*words) <= 1 else "conjecture"
+    polynomial = tf.count_polynomial(*(tf.Word(x).partition for x in words), method)
+    assert polynomial.valid_from <= len(words[0])
+    for rows, columns in ((0, 0), (4, 1)):
+        padded = ["0" * rows + x + "1" * columns for x in words]
+        assert polynomial(len(padded[0])) == tf.count(*padded, "transfer")
+
+
+def test_it_gives_the_long_reference_counts():
+    for row in reference("long"):
+        polynomial = tf.count_polynomial(row["lambda"], row["mu"], row["nu"], "conjecture")
+        assert (polynomial(int(row["N"])), polynomial.degree()) == (
+            int(row["tfpls"]),
+            int(row["excess"]),
+        )
+
+
+def test_it_is_a_poly_to_sympy():
+    ours, plain = tf.count_polynomial((1,), (1,), (2, 1)), sympy.Poly(2 * tf.N - 1, tf.N)
+    assert isinstance(ours, sympy.Poly)
+    assert {plain: 1}[ours] == {ours: 1}[plain] == 1
+    assert (ours * ours - 1, ours.diff(), ours.as_expr()) == (plain**2 - 1, 2, 2 * tf.N - 1)
+    assert sympy.roots(ours) == {sympy.Rational(1, 2): 1}
+    assert str(ours + 1) == str(plain + 1)
+    assert str(pickle.loads(pickle.dumps(ours))) == "2*N - 1 for N >= 4"
+    assert r"N \ge 4" in ours._repr_latex_()
+    assert sympy.simplify(ours) == sympy.expand(ours) == ours.subs(tf.m, 1) == plain
+
+
+def test_past_excess_one_the_conjecture_must_be_named():
+    with pytest.raises(ValueError, match=r"not at excess 2.*'conjecture'"):
+        tf.count_polynomial((), (), (2,))
+    assert "not proved" in str(tf.count_polynomial((), (), (2,), method="conjecture"))
+    assert tf.count_polynomial((1, 1), (), (5,)).is_zero

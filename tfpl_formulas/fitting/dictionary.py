@@ -1,0 +1,144 @@
+"""The terms from which a fitted formula is made: sides, and a monomial as their weight."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, combinations_with_replacement, product
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lr.limits import reserve
+from lr.partitions import integer
+from lr.sweep.frontier import exact_array, magnitude, widened
+from tfpl_formulas.formulas.chains import chains
+from tfpl_formulas.formulas.cover_sums import CoverSum, from_sums
+from tfpl_formulas.formulas.totals import integer_sum
+from tfpl_formulas.formulas.tracing import OF_THE_BOX, SAME, STATISTICS
+from tfpl_formulas.formulas.weights import Factor, Monomial, Polynomial, Weight
+from tfpl_formulas.words.boundary import Boundary, is_possible
+
+
+class Column(NamedTuple):
+    sides: str
+    monomial: Monomial
+    degree: int
+    spare: bool
+    """Whether it holds L. That adds no formula, but makes many shorter."""
+
+
+def _lines(steps: Sequence[int]) -> Iterator[dict[int, int]]:
+    """Each way to put steps into lines: for a step, the first of its line, if that is another."""
+    for firsts in product(*(steps[: k + 1] for k in range(len(steps)))):
+        links = {step: first for step, first in zip(steps, firsts, strict=True) if first != step}
+        if not links.keys() & links.values():
+            yield links
+
+
+def _conditions(sides: str) -> Iterator[Monomial]:
+    """Each way to ask that cells of one side share rows and columns."""
+    choices = []
+    for side in "uvw":
+        steps = [i for i, letter in enumerate(sides) if letter == side]
+        choices.append(
+            [
+                tuple(
+                    Factor(SAME[name], (first, step))
+                    for name, links in (("L0", rows), ("L1", columns))
+                    for step, first in links.items()
+                )
+                for rows, columns in product(list(_lines(steps)), repeat=2)
+                if not any(
+                    all(links.get(i, i) == links.get(j, j) for links in (rows, columns))
+                    for i, j in combinations(steps, 2)
+                )
+            ]
+        )
+    return (a + b + c for a, b, c in product(*choices))
+
+
+def _free_steps(sides: str, condition: Monomial) -> list[int]:
+    """Cells that are linked by lines lie at known distances, so the first one stands for all."""
+    group = list(range(len(sides)))
+    for _, (i, j) in condition:
+        low, high = sorted((group[i], group[j]))
+        group = [low if x == high else x for x in group]
+    return sorted(set(group))
+
+
+def _columns(sides: str, degree: int, own: Sequence[Weight]) -> Iterator[Column]:
+    names = ("L0", "L1", "L") if len(sides) <= 2 else ("L0", "L1")
+    for condition in _conditions(sides):
+        variables = [Factor(STATISTICS[name], (0,)) for name in OF_THE_BOX if sides]
+        variables += [
+            Factor(STATISTICS[name], (i,)) for i in _free_steps(sides, condition) for name in names
+        ]
+        variables += [Factor(function, (i,)) for i in range(len(sides)) for function in own]
+        for power in range(degree + 1):
+            for chosen in combinations_with_replacement(variables, power):
+                spare = any(function is STATISTICS["L"] for function, _ in chosen)
+                yield Column(sides, chosen + condition, power + len(condition), spare)
+
+
+class Dictionary:
+    """The columns, simplest first, and their values on a boundary."""
+
+    def __init__(self, excess: int, degree: int, moving: str, own: Sequence[Weight]) -> None:
+        self.excess, self.columns = excess, list[Column]()
+        for letters in combinations_with_replacement(moving, excess):
+            for column in _columns("".join(letters), degree, own):
+                self.columns.append(column)
+                reserve(len(self.columns) ** 2 * 100, "a fit of this shape")
+        self.columns.sort(key=lambda column: (column.spare, column.degree))
+        self._places: dict[str, list[int]] = {}
+        for place, column in enumerate(self.columns):
+            self._places.setdefault(column.sides, []).append(place)
+
+    def row(self, boundary: Boundary) -> list[int]:
+        """For each column, the sum of its monomial times the LR coefficient over all chains."""
+        row = [0] * len(self.columns)
+        for sides, places in self._places.items():
+            ends: dict[Boundary, int] = {}
+            found = []
+            for chain, end in chains(sides, boundary):
+                if end not in ends:
+                    ends[end] = integer_sum([(end, 1)]) if is_possible(end) else 0
+                if ends[end]:
+                    found.append((chain, ends[end]))
+            if found:
+                monomials = (self.columns[place].monomial for place in places)
+                for place, value in zip(places, _totals(monomials, found), strict=True):
+                    row[place] = value
+        return row
+
+    def formula(self, weights: Mapping[int, Any], caveat: str) -> CoverSum:
+        """From a coefficient for some of the columns."""
+        terms: dict[str, list[tuple[Monomial, Any]]] = {}
+        for place, k in weights.items():
+            terms.setdefault(self.columns[place].sides, []).append(
+                (self.columns[place].monomial, k)
+            )
+        sums = ((sides, Polynomial.of(its_terms)) for sides, its_terms in terms.items())
+        return from_sums(self.excess, sums, [caveat])
+
+
+def _value(factor: Factor, chain: Sequence[Any]) -> int:
+    value = factor.function(*(chain[i] for i in factor.steps))
+    return int(value) if isinstance(value, int | np.bool_) else integer(value, "a statistic")
+
+
+def _totals(monomials: Iterable[Monomial], found: list[tuple[Any, int]]) -> Iterator[int]:
+    vectors: dict[object, tuple[Any, int]] = {}
+    start = exact_array([[k for _, k in found]])[0]
+    for monomial in monomials:
+        bound, factors = len(found), []
+        for factor in monomial:
+            if (key := (id(factor.function), factor.steps)) not in vectors:
+                vector = exact_array([[_value(factor, chain) for chain, _ in found]])[0]
+                vectors[key] = vector, max(1, magnitude(vector))
+            factors.append(vectors[key][0])
+            bound *= vectors[key][1]
+        values = widened(start, bound)
+        for vector in factors:
+            values = values * vector
+        yield int(values.sum())

@@ -1,0 +1,110 @@
+"""Linear equations over the rationals, with their shortest solutions.
+
+Work modulo a prime only picks the equations that matter, and floats only suggest which unknowns
+to keep. Every coefficient that is returned comes from exact elimination.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+from flint import fmpz_mat, nmod_mat
+
+from lr.limits import reserve
+
+_PRIME = 2**61 - 1
+
+Vector = dict[int, Fraction]
+"""The entries that are not zero."""
+
+
+def _pivots(echelon: Any, rank: int) -> list[int]:
+    pivots = [-1]
+    for i in range(rank):
+        pivots.append(next(j for j in range(pivots[-1] + 1, echelon.ncols()) if echelon[i, j]))
+    return pivots[1:]
+
+
+def _eliminate(
+    rows: Sequence[Sequence[int]], order: Sequence[int], wanted: Iterable[int]
+) -> dict[int, Vector]:
+    """Each wanted column in terms of those before it in this order, where that is possible."""
+    if not rows:
+        return {column: {} for column in wanted}
+    echelon, scale, rank = fmpz_mat([[row[j] for j in order] for row in rows]).rref()
+    pivots = [order[j] for j in _pivots(echelon, rank)]
+    place, independent = {column: j for j, column in enumerate(order)}, set(pivots)
+    return {
+        column: {
+            pivot: Fraction(int(entry), int(scale))
+            for i, pivot in enumerate(pivots)
+            if (entry := echelon[i, place[column]])
+        }
+        for column in wanted
+        if column not in independent
+    }
+
+
+def _by_importance(rows: Sequence[Sequence[int]], costs: Sequence[float], target: int) -> list[int]:
+    """The unknowns, by their size in a solution that reweighted least squares makes sparse."""
+    scales = (max(map(abs, row)) for row in rows)
+    matrix = np.array([[x / k for x in row] for row, k in zip(rows, scales, strict=True)])
+    a, b, price = matrix[:, : len(costs)], matrix[:, target], np.array(costs)
+    freedom = 1 / price
+    for step in range(40):
+        x = freedom * np.linalg.lstsq(a * freedom, b, rcond=None)[0]
+        freedom = (np.abs(x) / price + 10 ** (-step / 6)) ** (0.5 if step < 25 else 1)
+    return [int(j) for j in np.argsort(-np.abs(x), kind="stable")]
+
+
+class Equations:
+    """Each has a left side of integers, and a right side for each monomial of the counts."""
+
+    def __init__(self, unknowns: int) -> None:
+        self.unknowns = unknowns
+        self.monomials: list[Any] = []
+        self._rows: list[list[int]] = []
+        self._rank = 0
+
+    def add(self, equations: Iterable[tuple[list[int], Mapping[Any, int | Fraction]]]) -> bool:
+        """Keep those that do not follow from the others, and say whether the solutions changed.
+
+        Once there is no solution, further contradictions change nothing.
+        """
+        before = self._rank
+        for left, right in equations:
+            self.monomials += [x for x in right if x not in self.monomials]
+            scale = lcm(*(k.denominator for k in right.values()))
+            sides = (*left, *(right.get(x, 0) for x in self.monomials))
+            self._rows.append([int(k * scale) for k in sides])
+            reserve(len(self._rows) * len(sides) * 100, "the equations of the fit")
+        width = self.unknowns + len(self.monomials)
+        rows = [row + [0] * (width - len(row)) for row in self._rows]
+        kept = _pivots(*nmod_mat(fmpz_mat(rows).transpose(), _PRIME).rref())
+        self._rows = [rows[i] for i in kept]
+        pivots = _pivots(*nmod_mat(fmpz_mat(self._rows), _PRIME).rref())
+        self._rank = len({min(pivot, self.unknowns) for pivot in pivots})
+        return self._rank > before
+
+    def relations(self, unknowns: int) -> list[Vector]:
+        """A basis of the solutions with right side 0, among the first so many unknowns."""
+        found = _eliminate(self._rows, range(unknowns), range(unknowns))
+        relations = (vector | {column: Fraction(-1)} for column, vector in found.items())
+        return [x if x[min(x)] > 0 else {j: -k for j, k in x.items()} for x in relations]
+
+    def solution(self, costs: Sequence[float] | None) -> dict[Any, Vector] | None:
+        """One for each monomial, if there is one. With `costs`, it seeks few and cheap unknowns."""
+        targets = range(self.unknowns, self.unknowns + len(self.monomials))
+        found = _eliminate(self._rows, range(targets.stop), targets)
+        if len(found) < len(targets):
+            return None
+        for target in targets:
+            if costs is not None and found[target]:
+                order = [*_by_importance(self._rows, costs, target), target]
+                shorter = _eliminate(self._rows, order, [target])[target]
+                found[target] = min(shorter, found[target], key=len)
+        return dict(zip(self.monomials, found.values(), strict=True))

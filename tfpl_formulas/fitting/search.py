@@ -1,0 +1,214 @@
+"""`fit`: from counts to a formula."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from random import Random
+from typing import Any, SupportsIndex
+
+import sympy
+
+from lr.limits import report, reporting_to
+from lr.partitions import integer, natural
+from tfpl_formulas.fitting.dictionary import Column, Dictionary
+from tfpl_formulas.fitting.equations import Equations, Vector
+from tfpl_formulas.formulas.conjectured import NAMED_FORMS
+from tfpl_formulas.formulas.cover_sums import CoverSum, cover_terms
+from tfpl_formulas.formulas.paper import KINDS, TFPL_KINDS
+from tfpl_formulas.formulas.symbolic import plain
+from tfpl_formulas.formulas.totals import by_monomial, exact_weight, total
+from tfpl_formulas.formulas.tracing import STATISTICS
+from tfpl_formulas.formulas.weights import Weight
+from tfpl_formulas.methods import evaluate
+from tfpl_formulas.options import choice, positive
+from tfpl_formulas.words import building, letters
+from tfpl_formulas.words.boundary import Boundary, read_boundary
+from tfpl_formulas.words.reading import check_length
+
+_LEAST_BATCH = 60
+_MOST_COLUMNS_TO_SHORTEN = 1500
+
+
+@dataclass(frozen=True, repr=False)
+class Fit:
+    """What `fit` found. It is true if there is a formula.
+
+    `relations` are sums of the same shape that were 0 on every boundary, so any of them may be
+    added to `formula`. `cases` boundaries gave the equations, and `trials` larger ones agreed.
+    `matches` names the built-in formulas that give the same counts on all of them.
+    """
+
+    formula: CoverSum | None
+    relations: tuple[CoverSum, ...]
+    cases: int
+    trials: int
+    matches: tuple[str, ...]
+
+    def __bool__(self) -> bool:
+        return self.formula is not None
+
+    def __repr__(self) -> str:
+        if self.formula is None:
+            return f"No formula of this shape fits the counts of {self.cases:,} boundaries"
+        known = (
+            f"\nIt agrees with {', '.join(self.matches)} on all of them." if self.matches else ""
+        )
+        return f"{self.formula}{known}"
+
+    def _repr_latex_(self) -> str | None:
+        return None if self.formula is None else self.formula._repr_latex_()
+
+
+def _counter(counts: str | Callable[[str, str, str], Any]) -> Callable[[Boundary], Any]:
+    """No built-in kind is counted by a closed form here, which would beg the question."""
+    if callable(counts):
+
+        def own(boundary: Boundary) -> Any:
+            words = [side.text for side in boundary]
+            try:
+                value = exact_weight(plain(counts(*words)))
+            except Exception as error:
+                error.add_note(f"while fitting, at the boundary {tuple(words)}")
+                raise
+            return sympy.cancel(value) if isinstance(value, sympy.Expr) else value
+
+        return own
+    method = "transfer" if choice(counts, KINDS, "kind") in TFPL_KINDS else "enumerate"
+    return lambda boundary: evaluate(counts, boundary, method)
+
+
+class _Cases:
+    """Random boundaries of one excess, none of them twice."""
+
+    def __init__(self, excess: int, seed: int) -> None:
+        self.excess, self.random, self.seen = excess, Random(seed), set[tuple[str, ...]]()
+
+    def fresh(self, shortest: int, longest: int) -> Iterator[Boundary]:
+        """It ends when new ones have become rare."""
+        repeats = 0
+        while repeats < 200:
+            length = max(self.random.randint(shortest, longest) for _ in range(2))
+            words = building.boundary(self.random.randrange, length, self.excess, self.excess)
+            repeats = repeats + 1 if words in self.seen else 0
+            if not repeats:
+                self.seen.add(words)
+                yield read_boundary(*words)
+
+
+def _number(k: Fraction) -> int | Fraction:
+    return k.numerator if k.denominator == 1 else k
+
+
+def _weights(solution: dict[Any, Vector]) -> dict[int, Any]:
+    weights: dict[int, Any] = {}
+    for monomial, vector in solution.items():
+        for place, k in vector.items():
+            weights[place] = weights.get(place, 0) + monomial * _number(k)
+    return weights
+
+
+def _cost(column: Column) -> float:
+    """Among formulas of equal length, prefer the paper's style: leave u alone, and count 1s."""
+    zeros = sum(f in (STATISTICS["L0"], STATISTICS["zeros"]) for f, _ in column.monomial)
+    return 1 + 0.1 * column.sides.count("u") + 0.1 * zeros + 0.01 * column.degree
+
+
+def _matches(excess: int, counted: dict[Boundary, dict[Any, int | Fraction]]) -> tuple[str, ...]:
+    return tuple(
+        name
+        for name, form in NAMED_FORMS.items()
+        if form.excess == excess
+        and all(by_monomial(total(cover_terms(form, b))) == x for b, x in counted.items())
+    )
+
+
+def _read_sides(sides: object) -> str:
+    if not isinstance(sides, str) or not sides or sides.strip("uvw"):
+        raise ValueError(f"sides must be some of the letters u, v and w, not {sides!r:.40}")
+    return "".join(sorted(set(sides)))
+
+
+def _read_statistics(statistics: Any) -> list[Weight]:
+    given = statistics.values() if hasattr(statistics, "values") else statistics
+    functions = list(given) if isinstance(given, Iterable) else [given]
+    if not all(map(callable, functions)):
+        raise TypeError("statistics must be functions of a cover, such as [lambda c: c.L % 2]")
+    return functions
+
+
+def fit(
+    counts: str | Callable[[str, str, str], Any],
+    excess: SupportsIndex,
+    degree: SupportsIndex | None = None,
+    *,
+    sides: str = "uvw",
+    statistics: Iterable[Weight] = (),
+    size: SupportsIndex | None = None,
+    seed: SupportsIndex = 0,
+) -> Fit:
+    """Solve exactly for a `CoverSum` that gives these counts. The result is **not proved**.
+
+    `counts` is a kind of count, or a function of three strings. Only the words in `sides` move. A
+    weight is a polynomial of at most this `degree`, by default the excess, in the statistics of
+    the covers, and may depend on which cells of one word share a row or a column. `statistics`
+    adds your own: functions from a cover to an integer.
+
+    It takes random boundaries of length up to `size` until a batch of them changes nothing, and
+    then tries larger ones. If those change something, it goes on from there.
+
+    >>> from tfpl_formulas import CLOSED_FORMS
+    >>> fit("tfpls", 1).formula == CLOSED_FORMS["6.21"]
+    True
+    >>> fit("tfpls", 1, degree=0).formula is None
+    True
+    """
+    count, steps = _counter(counts), natural(excess, "excess")
+    most = steps if degree is None else natural(degree, "degree")
+    shortest = max(1, letters.shortest_length(steps))
+    longest = 4 + 2 * steps + most if size is None else positive(size, "size")
+    check_length(longest + 2, "size")
+    if longest < shortest:
+        raise ValueError(f"excess {steps} needs a size of at least {shortest}, not {longest}")
+    own = _read_statistics(statistics)
+    dictionary = Dictionary(steps, most, _read_sides(sides), own)
+    columns, cases = dictionary.columns, _Cases(steps, integer(seed, "seed"))
+    needed = sum(not column.spare for column in columns)
+    equations, batch = Equations(len(columns)), max(_LEAST_BATCH, needed // 3)
+
+    counted: dict[Boundary, dict[Any, int | Fraction]] = {}
+
+    def equation(boundary: Boundary) -> tuple[list[int], dict[Any, int | Fraction]]:
+        report("fit, boundary", len(cases.seen), 0)
+        with reporting_to(None):
+            counted[boundary] = by_monomial(count(boundary))
+            return dictionary.row(boundary), counted[boundary]
+
+    def changed_by(low: int, high: int) -> bool:
+        return equations.add(map(equation, islice(cases.fresh(low, high), batch)))
+
+    while True:
+        while changed_by(shortest, longest):
+            pass
+        used = len(cases.seen)
+        if not changed_by(longest + 1, longest + 2):
+            break
+        longest += 2
+    trials = len(cases.seen) - used
+
+    costs = list(map(_cost, columns))
+    solution = equations.solution(costs if len(columns) <= _MOST_COLUMNS_TO_SHORTEN else None)
+    caveat = f"Fitted to {used:,} boundaries and tried on {trials:,} larger ones, not proved"
+    relations = [
+        dictionary.formula({j: _number(k) for j, k in vector.items()}, "Fitted as 0, not proved")
+        for vector in equations.relations(needed)
+    ]
+    return Fit(
+        None if solution is None else dictionary.formula(_weights(solution), caveat),
+        tuple(x for x in relations if not own or x != 0 * x),
+        used,
+        trials,
+        () if solution is None else _matches(steps, counted),
+    )

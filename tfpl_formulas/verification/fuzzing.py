@@ -1,0 +1,83 @@
+"""Running Hypothesis as a guest: it leaves no file, and it replays failures only."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from tempfile import TemporaryDirectory
+from threading import Lock
+from typing import TypeVar
+
+from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
+from hypothesis.strategies import SearchStrategy
+
+T = TypeVar("T")
+
+
+class _Home:
+    """Hypothesis keeps caches in one folder for each process. Runs that overlap share ours."""
+
+    def __init__(self) -> None:
+        self._lock, self._runs, self._undo = Lock(), 0, ExitStack()
+
+    @contextmanager
+    def temporary(self) -> Iterator[None]:
+        with self._lock:
+            if not self._runs:
+                before = vars(configuration).get("__hypothesis_home_directory")
+                folder = self._undo.enter_context(TemporaryDirectory())
+                self._undo.callback(configuration.set_hypothesis_home_dir, before)
+                configuration.set_hypothesis_home_dir(folder)
+            self._runs += 1
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._runs -= 1
+                if not self._runs:
+                    self._undo.close()
+
+
+_HOME = _Home()
+
+
+class _Failure(Exception):
+    pass
+
+
+class _Escape(BaseException):
+    """Carries an error past Hypothesis, which would replay and shrink an `Exception`."""
+
+
+def search(
+    cases: SearchStrategy[T], holds: Callable[[T], bool], examples: int, random_seed: int
+) -> None:
+    """Call `holds` on random cases. If one fails, go on to simpler ones; the simplest is last."""
+
+    def attempt(case: T) -> None:
+        try:
+            if holds(case):
+                return
+        except (Exception, SystemExit) as error:
+            raise _Escape(error) from None
+        raise _Failure
+
+    options = settings(
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(Phase.generate, Phase.shrink),
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    # Inside a user's own test, `given` fails a health check of theirs, unless in another thread.
+    with ThreadPoolExecutor(1) as apart:
+        test = seed(random_seed)(options(apart.submit(lambda: given(cases)(attempt)).result()))
+    try:
+        with _HOME.temporary(), suppress(_Failure):
+            test()
+    except _Escape as escape:
+        raise escape.args[0] from None
