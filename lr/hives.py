@@ -18,8 +18,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lr.limits import report
 from lr.partitions import Partition, Triple
+from lr.progress import report
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block
 
@@ -119,8 +119,10 @@ def weighted_sum(terms: Mapping[Triple, int]) -> int:
     frontier = [Block(np.array(borders, dtype=np.uint64).T.copy(), states.exact_array([weights]))]
     steps = _plan(rows)
     for done, step in enumerate(steps[:-2]):
-        report(f"sweep, {states.size(frontier):,} states, entry", done, len(steps))
-        frontier = states.advance(frontier, partial(_extend, step=step), 0)
+        report("sweep, entry", done, len(steps))
+        kept = np.zeros(len(frontier[0].keys) if frontier else 0, dtype=np.uint64)
+        kept[step.kept[: len(kept)]] = 2**64 - 1
+        frontier = states.advance(frontier, [partial(_extend, step=step)], kept, 0)
     # The last two entries are counted without being stored.
     blocks = iter(frontier)
     if len(steps) > 1:

@@ -1,10 +1,10 @@
-"""The memory limit and the progress hook, which every engine reads."""
+"""The memory limit, which every engine reads."""
 
 from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
@@ -93,24 +93,3 @@ def allocating(what: str) -> Iterator[None]:
             f"{what} needs more memory than the system gives this process. "
             "Ask for a smaller case, or use a larger machine"
         ) from None
-
-
-Progress = Callable[[str, int, int], None]
-_progress: ContextVar[Progress | None] = ContextVar("progress", default=None)
-
-
-@contextmanager
-def reporting_to(progress: Progress | None) -> Iterator[None]:
-    """Send progress to a function of (label, done, total); None is silence, the default."""
-    token = _progress.set(progress)
-    try:
-        yield
-    finally:
-        _progress.reset(token)
-
-
-def report(label: str, done: int, total: int) -> None:
-    """Tell whoever listens how far the work has got."""
-    progress = _progress.get()
-    if progress is not None:
-        progress(label, done, total)

@@ -7,6 +7,7 @@ the left side, and edges labelled 1 paths that run up and to the right side.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
@@ -15,9 +16,10 @@ from numpy.typing import NDArray
 
 from lr.limits import reserve
 from lr.partitions import Box, Partition, from_word, to_word, trimmed, union
+from lr.sweep import circuit, gates
 from lr.sweep import frontier as states
-from lr.sweep.circuit import DIGITS_PER_WORD, Circuit, Gate, Placed, Rule
-from lr.sweep.frontier import Block
+from lr.sweep.frontier import Block, Frontier, Step
+from lr.sweep.gates import DIGITS_PER_WORD, Gate, Placed, Rule, Table
 
 # Labels as digits. Each colour of path has a bit of its own, so a popcount counts its paths.
 _ZERO, _ONE, _TWO = 1, 2, 0
@@ -43,6 +45,7 @@ _RHOMBUS = Gate(
 )
 _LAST = {letter: Gate((Rule((digit,), (0,)),)) for letter, digit in _DIGIT.items()}
 
+_SPAN = 7
 PRUNE_FROM = 600
 """Smaller blocks are carried along, which costs less than testing them."""
 
@@ -62,30 +65,40 @@ def _paths(block: Block, digit: int, start: int, stop: int) -> NDArray[Any]:
     return total
 
 
-class _Puzzles(Circuit):
+class _Puzzles(circuit.Circuit):
     """Puzzles with two given sides, whose bottom shape lies inside `bound`."""
 
-    span = 7
-
     def __init__(self, left: Partition, right: Partition, bound: Partition, box: Box) -> None:
-        super().__init__(sum(box), sum(box))
+        super().__init__(sum(box))
+        self.words = sum(box) // DIGITS_PER_WORD + 1
         self.left, self.right = to_word(left, *box), to_word(right, *box)
         self.left_zeros = _running(self.left, "0")
         self.right_ones = _running(self.right, "1")
         self.bottom_ones = _running(to_word(bound, *box), "1")
 
-    def gates(self, row: int) -> Iterator[Placed]:
+    def _gates(self, row: int) -> Iterator[Placed]:
         last = self.height - row - 1
         yield 0, _FIRST[self.left[row]]
         for position in range(last):
             yield position, _RHOMBUS
         yield last, _LAST[self.right[last]]
 
-    def prune(self, block: Block, row: int, window: range, backwards: bool) -> Block:
-        if block.size < PRUNE_FROM:
-            return block
-        test = self._can_reach_bottom if backwards else self._can_reach_sides
-        return block.where(test(block, row, window))
+    def cross(self, frontier: Frontier, row: int, backwards: bool, held: int) -> Frontier:
+        steps: list[tuple[range, Step]] = []
+        for at, fused in gates.windows(self._gates(row), _SPAN):
+            table = gates.table(fused, backwards)
+            step = partial(self._step, row=row, at=at, table=table, backwards=backwards)
+            steps.append((range(at, at + table.span), step))
+        return circuit.rewrite(frontier, steps[::-1] if backwards else steps, held)
+
+    def _step(
+        self, block: Block, row: int, at: int, table: Table, backwards: bool
+    ) -> Iterator[Block]:
+        block = gates.rewritten(block, at, table, *gates.fitting(block.keys, at, table))
+        if block.size >= PRUNE_FROM:
+            test = self._can_reach_bottom if backwards else self._can_reach_sides
+            block = block.where(test(block, row, range(at, at + table.span)))
+        yield block
 
     def _can_reach_sides(self, block: Block, row: int, window: range) -> NDArray[np.bool_]:
         """Test each new prefix of the line above this row.
@@ -122,11 +135,9 @@ def weighted_sum(
 ) -> int:
     """The coefficients of these outer shapes in one product, added with their weights."""
     sweep = _Puzzles(first, second, union(outers), box)
-    bottom = sweep.start(
-        [tuple(map(_DIGIT.__getitem__, to_word(outer, *box))) for outer in outers],
-        [[weight] for weight in outers.values()],
-    )
-    pairs = sweep.meet(bottom, sweep.start([()], [[1]]))
+    keys = [gates.number(map(_DIGIT.__getitem__, to_word(outer, *box))) for outer in outers]
+    bottom = circuit.start(keys, [[weight] for weight in outers.values()], sweep.words)
+    pairs = states.matches(*sweep.meet(bottom, circuit.start([0], [[1]], sweep.words)), sweep.words)
     return sum(states.dot(below.values[0], above.values[0]) for below, above in pairs)
 
 
@@ -134,13 +145,13 @@ def product(first: Partition, second: Partition, box: Box) -> dict[Partition, in
     """The terms of a product that fit in the box."""
     rows, columns = box
     sweep = _Puzzles(first, second, trimmed([columns] * rows), box)
-    bottom = sweep.descend(sweep.start([()], [[1]]))
+    bottom = sweep.descend(circuit.start([0], [[1]], sweep.words))
     terms: dict[Partition, int] = {}
     for block in bottom:
         reserve(
             states.footprint(bottom) + (len(terms) + block.size) * (200 + 40 * rows), "the product"
         )
-        for word, value in sweep.read(block, range(sweep.height), "201"):
+        for word, value in circuit.read(block, range(sweep.height), "201"):
             if "2" not in word:
                 outer = from_word(word)
                 terms[outer] = terms.get(outer, 0) + value[0]

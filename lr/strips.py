@@ -9,8 +9,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 
-from lr.limits import report, reserve
+from lr.limits import reserve
 from lr.partitions import Box, Partition
+from lr.progress import report
 
 Strip = tuple[tuple[int, int], ...]
 """Each row that holds a letter, and how many times."""

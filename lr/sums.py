@@ -13,7 +13,7 @@ from time import perf_counter
 from typing import Literal
 
 from lr import tableaux, work
-from lr.limits import allocating, report
+from lr.limits import allocating
 from lr.partitions import (
     Box,
     Partition,
@@ -23,6 +23,7 @@ from lr.partitions import (
     contains,
     width,
 )
+from lr.progress import report
 from lr.symmetry import best_turn, reduced
 
 Engine = Literal["auto", "sweep"]

@@ -37,16 +37,21 @@ def narrow(monkeypatch):
     from lr.sweep import frontier
 
     monkeypatch.setattr(frontier, "VALUE_BITS", 10)
-    merge, seen = frontier.add_runs, set()
+    seen = set()
 
-    def checked(block):
-        result = merge(block)
-        for values in (block.values, result.values):
-            seen.add(values.dtype == object)
-            assert values.dtype == object or frontier.magnitude(values) < 2**10
-        return result
+    def checking(merge):
+        def checked(block):
+            before = block.values.copy()
+            result = merge(block)
+            for values in (before, result.values):
+                seen.add(values.dtype == object)
+                assert values.dtype == object or frontier.magnitude(values) < 2**10
+            return result
 
-    monkeypatch.setattr(frontier, "add_runs", checked)
+        return checked
+
+    for name in ("merged", "add_runs"):
+        monkeypatch.setattr(frontier, name, checking(getattr(frontier, name)))
     yield
     assert seen == {False, True}, "the test must start narrow, and then outgrow the width"
 

@@ -37,7 +37,8 @@ def test_it_is_a_poly_to_sympy():
     assert str(ours + 1) == str(plain + 1)
     assert str(pickle.loads(pickle.dumps(ours))) == "2*N - 1 for N >= 4"
     assert r"N \ge 4" in ours._repr_latex_()
-    assert sympy.simplify(ours) == sympy.expand(ours) == ours.subs(tf.m, 1) == plain
+    for function in (sympy.simplify, sympy.factor, sympy.degree, lambda p: p.subs(tf.m, 1)):
+        assert function(ours) == function(plain)
 
 
 def test_past_excess_one_the_conjecture_must_be_named():

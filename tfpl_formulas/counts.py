@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from typing import Any, SupportsIndex, cast
 
 from lr.partitions import integer
-from tfpl_formulas.formulas.paper import MOVES, PUZZLE_KINDS, TFPL_KINDS
+from tfpl_formulas.formulas.paper import KINDS, MOVES, PUZZLE_KINDS, excesses_of
 from tfpl_formulas.laurent import to_sympy
-from tfpl_formulas.methods import evaluate
+from tfpl_formulas.methods import choose, evaluate
 from tfpl_formulas.options import choice
 from tfpl_formulas.results import Results
-from tfpl_formulas.words.boundary import is_possible, read_boundary, read_words
+from tfpl_formulas.words.boundary import read_boundary, read_words
 from tfpl_formulas.words.letters import inversions
 from tfpl_formulas.words.reading import read_word
 from tfpl_formulas.words.word import WordLike
@@ -62,9 +62,7 @@ def count_left_to_right(u: WordLike, v: WordLike, w: WordLike) -> Any:
     """
     from tfpl_formulas.engines import transfer
 
-    a, b, c = boundary = read_boundary(u, v, w)
-    possible = is_possible(boundary)
-    return to_sympy(transfer.count_weighted(a.text, b.text, c.text, True) if possible else 0)
+    return to_sympy(transfer.count_weighted(read_boundary(u, v, w), left_to_right=True))
 
 
 def count_puzzles(u: WordLike, v: WordLike, w: WordLike, kind: str, method: str = "auto") -> int:
@@ -102,20 +100,19 @@ def k_theory_constant(u: WordLike, v: WordLike, w: WordLike) -> int:
 def count_all(
     u: WordLike, v: WordLike, kind: str = "tfpls", *, max_excess: SupportsIndex | None = None
 ) -> Mapping[Any, Any]:
-    """The non-zero counts for every w, from one sweep. `kind` is tfpls, oriented or weighted.
+    """The non-zero counts for every w, all at once. K-theory stops at excess 1.
 
     >>> count_all("01", "01")
     {'01': 1, '10': 2}
     """
-    from tfpl_formulas.engines import transfer
-
     left, right = read_words(u=u, v=v)
-    choice(kind, TFPL_KINDS, "kind")
+    choice(kind, KINDS, "kind")
     most = left.count("0") * left.count("1") - inversions(left) - inversions(right)
     if max_excess is not None:
         most = min(most, integer(max_excess, "max_excess"))
-    possible = most >= 0 and left.count("0") == right.count("0")
-    counts = transfer.count_all(left, right, kind, most) if possible else {}
+    excesses, counts = excesses_of(kind, range(most + 1)), {}
+    if excesses and left.count("0") == right.count("0"):
+        counts = choose("every w", kind, excesses[-1])(kind, left, right, excesses[-1])
     return Results(counts, _read_key, to_sympy if kind == "weighted" else None)
 
 

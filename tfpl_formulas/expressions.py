@@ -6,29 +6,24 @@ from typing import Any
 
 from tfpl_formulas.formulas.conjectured import NAMED_FORMS
 from tfpl_formulas.formulas.cover_sums import CoverSum, checked_terms
-from tfpl_formulas.formulas.paper import KINDS, closed_form_terms
+from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.formulas.symbolic import INDICES, expression
 from tfpl_formulas.formulas.totals import Term
-from tfpl_formulas.methods import EXPRESSION_METHODS, check_method
+from tfpl_formulas.methods import check_method, choose
 from tfpl_formulas.options import choice
-from tfpl_formulas.words.boundary import Boundary, read_boundary
+from tfpl_formulas.words.boundary import Boundary, excess_within_box, read_boundary
 from tfpl_formulas.words.word import WordLike
 
 
 def formula_terms(boundary: Boundary, kind: str | CoverSum, method: str) -> list[Term]:
     """The LR coefficients of a formula, with their weights."""
-    if not isinstance(kind, CoverSum):
-        choice(kind, (*KINDS, *NAMED_FORMS), "kind")
-    if choice(method, EXPRESSION_METHODS, "method") == "conjecture":
-        from tfpl_formulas.engines.conjecture import boxed_terms
-
-        check_method(kind if isinstance(kind, str) else "cover sum", method)
-        return boxed_terms(boundary)
-    if isinstance(kind, CoverSum):
-        return checked_terms(kind, boundary)
-    if kind in NAMED_FORMS:
-        return checked_terms(NAMED_FORMS[kind], boundary)
-    return closed_form_terms(kind, boundary)
+    if not isinstance(kind, CoverSum) and choice(kind, (*KINDS, *NAMED_FORMS), "kind") in KINDS:
+        engine = choose(
+            "terms", kind, excess_within_box(boundary), check_method(kind, method, "terms")
+        )
+        return list(engine(kind, boundary))
+    choice(method, ("auto", "formula"), "the method for a sum over covers")
+    return checked_terms(kind if isinstance(kind, CoverSum) else NAMED_FORMS[kind], boundary)
 
 
 def formula(

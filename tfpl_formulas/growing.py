@@ -8,8 +8,7 @@ import sympy
 
 from lr.partitions import PartitionLike, partition, to_word, union, width
 from tfpl_formulas.formulas.symbolic import N
-from tfpl_formulas.methods import EXPRESSION_METHODS, evaluate
-from tfpl_formulas.options import choice
+from tfpl_formulas.methods import check_method, evaluate
 from tfpl_formulas.words.boundary import Boundary, Side, excess_of, is_possible
 
 
@@ -63,7 +62,7 @@ def count_polynomial(
     N**2/2 - N/2 for N >= 3 (a conjecture, not proved)
     """
     shapes = partition(lam, "lam"), partition(mu, "mu"), partition(nu, "nu")
-    conjectural = choice(method, EXPRESSION_METHODS, "method") == "conjecture"
+    conjectural = check_method("tfpls", method, "terms") == "conjecture"
     rows, columns = len(whole := union(shapes)), width(whole)
 
     def boundary(more: int) -> Boundary:

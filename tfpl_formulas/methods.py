@@ -1,56 +1,107 @@
-"""Which method answers which kind of count."""
+"""The table of engines: the one place that says which method answers which question."""
 
 from __future__ import annotations
 
-from lr import sums
-from tfpl_formulas.formulas.lookups import look_up
-from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, TFPL_KINDS, closed_form_terms
-from tfpl_formulas.formulas.totals import integer_sum, laurent_sum
+from collections.abc import Callable, Mapping
+from functools import cache
+from importlib import import_module
+from math import inf
+from typing import Any, Literal, NamedTuple
+
+from tfpl_formulas.formulas.paper import KINDS, MOVES, PUZZLE_KINDS, TFPL_KINDS
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.options import choice
-from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, is_possible
+from tfpl_formulas.words.boundary import Boundary, excess_within_box, is_possible
 
-METHODS = ("auto", "formula", "transfer", "enumerate", "conjecture")
-EXPRESSION_METHODS = ("auto", "formula", "conjecture")
-_ONLY_FOR = {"transfer": TFPL_KINDS, "conjecture": ("tfpls",)}
-_INTEGER_FORMS = {kind: form for kind, form in AT_EXCESS_ONE.items() if kind != "weighted"}
+Question = Literal["one", "every w", "box", "terms"]
+"""A count of one boundary; those of (u, v) with every w; a table; a count in LR coefficients."""
 
 
-def check_method(kind: str, method: str) -> None:
-    """Refuse a method that does not exist, or does not count this kind."""
-    suitable = [name for name in METHODS if kind in _ONLY_FOR.get(name, (kind,))]
-    choice(method, suitable, "method" if kind == "tfpls" else f"the method for {kind} counts")
+class Engine(NamedTuple):
+    reach: Mapping[str, float]
+    """The kinds that it answers, each up to an excess."""
+    functions: Mapping[Question, str]
+    """In `tfpl_formulas.engines`. They are named, so that each loads on first use."""
+    automatic: bool = True
+    """Whether the method "auto" may choose it. The first that suits is taken."""
+
+
+# Past excess 1 there are no puzzles, so 0 is the answer there.
+_PUZZLES = dict.fromkeys((*PUZZLE_KINDS, *MOVES), inf) | {"K-theory": 1}
+
+ENGINES = {
+    "formula": Engine(
+        dict.fromkeys(TFPL_KINDS, 1) | _PUZZLES,
+        {
+            "one": "closed_forms.count",
+            "every w": "closed_forms.count_all",
+            "box": "boxes.table_rows",
+            "terms": "closed_forms.closed_form_terms",
+        },
+    ),
+    "transfer": Engine(
+        dict.fromkeys(TFPL_KINDS, inf),
+        {
+            "one": "transfer.count",
+            "every w": "transfer.count_all",
+            "box": "transfer.rows.table_rows",
+        },
+    ),
+    "enumerate": Engine(dict.fromkeys(TFPL_KINDS, inf) | _PUZZLES, {"one": "listing.count"}, False),
+    "conjecture": Engine(
+        {"tfpls": inf}, {"one": "conjecture.count", "terms": "conjecture.boxed_terms"}, False
+    ),
+}
+
+
+def methods(question: Question, kind: str = "tfpls") -> tuple[str, ...]:
+    """The names of the methods that answer this, at some excess."""
+    suitable = (x for x, e in ENGINES.items() if question in e.functions and kind in e.reach)
+    return "auto", *suitable
+
+
+def check_method(kind: str, method: object, question: Question = "one") -> str:
+    """Refuse a kind or a method that does not exist, or that do not go together."""
+    name = "method" if choice(kind, KINDS, "kind") == "tfpls" else f"the method for {kind} counts"
+    return choice(method, methods(question, kind), name)
+
+
+def _out_of_reach(question: Question, kind: str, excess: int) -> ValueError:
+    reaching = [x for x, engine in ENGINES.items() if engine.reach.get(kind, 0) >= excess]
+    if not reaching:
+        hint = {"every w": "; give max_excess=1", "box": "; name one of these"}.get(question, "")
+        return ValueError(
+            f"{kind} counts are given at excess 0 and 1, not at excess {excess}{hint}"
+        )
+    return ValueError(
+        f"the paper has no closed form at excess {excess}, only at 0 and 1. For the number, count "
+        "by the method 'auto'"
+        + "; for an unproved formula, use the method 'conjecture'"
+        * ("conjecture" in reaching)
+    )
+
+
+@cache
+def choose(question: Question, kind: str, excess: int, method: str = "auto") -> Callable[..., Any]:
+    """The function that answers a question up to this excess. It takes the kind first."""
+    for name in methods(question, kind)[1:]:
+        engine = ENGINES[name]
+        if (method == name or (method == "auto" and engine.automatic)) and excess <= engine.reach[
+            kind
+        ]:
+            module, _, function = engine.functions[question].rpartition(".")
+            found: Callable[..., Any] = getattr(
+                import_module(f"tfpl_formulas.engines.{module}"), function
+            )
+            return found
+    raise _out_of_reach(question, kind, excess)
 
 
 def evaluate(kind: str, boundary: Boundary, method: str) -> int | Laurent:
-    """A count. Only a weighted one can be a `Laurent`."""
+    """A count of one boundary. Only a weighted one can be a `Laurent`."""
     if method != "auto":
         check_method(kind, method)
     elif not is_possible(boundary):
         return 0
-    else:
-        excess = excess_of(boundary)
-        if excess == 1 and kind in _INTEGER_FORMS:
-            return look_up(_INTEGER_FORMS[kind], boundary)
-        method = "transfer" if excess > 1 and kind in TFPL_KINDS else "formula"
-
-    if method == "formula":
-        add_up = laurent_sum if kind == "weighted" else integer_sum
-        return add_up(closed_form_terms(kind, boundary))
-    u, v, w = (side.text for side in boundary)
-    if method == "enumerate":
-        from tfpl_formulas.engines.listing import count_listed
-
-        return count_listed(kind, u, v, w)
-    if method == "conjecture":
-        from tfpl_formulas.engines.conjecture import box_free_terms
-
-        return sums.weighted_sum(box_free_terms(boundary))
-
-    from tfpl_formulas.engines import transfer
-
-    if not in_one_box(boundary):
-        return 0
-    if kind == "weighted":
-        return transfer.count_weighted(u, v, w)
-    return (transfer.count_tfpls if kind == "tfpls" else transfer.count_oriented)(u, v, w)
+    count: int | Laurent = choose("one", kind, excess_within_box(boundary), method)(kind, boundary)
+    return count

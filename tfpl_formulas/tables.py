@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple, SupportsIndex, TypeVar
 
-from lr.limits import allocating, report, reserve
+from lr.limits import allocating, reserve
 from lr.partitions import Box, integer
-from tfpl_formulas.engines import transfer
-from tfpl_formulas.engines.boxes import Slice, box_of_words, closed_forms
+from lr.progress import report
+from tfpl_formulas.engines.boxes import Slice, box_of_words
 from tfpl_formulas.engines.table_counts import TableCounts
-from tfpl_formulas.formulas.paper import KINDS, TFPL_KINDS, check_closed_form
+from tfpl_formulas.formulas.paper import KINDS, excesses_of
 from tfpl_formulas.laurent import to_sympy
+from tfpl_formulas.methods import choose
 from tfpl_formulas.options import choice
 from tfpl_formulas.parallel import ordered_map
 from tfpl_formulas.results import Results
@@ -42,16 +43,16 @@ class Request:
             None if excess is None else integer(excess, "excess"),
             choice(kind, KINDS, "kind"),
         )
-        if request.kind == "K-theory" and request.excesses:
-            check_closed_form(request.kind, request.excesses[-1])
+        if request.excesses:
+            choose("box", request.kind, request.excesses[-1])
         return request
 
     @property
     def excesses(self) -> range:
         cells = self.box[0] * self.box[1]
         if self.excess is None:
-            return range(cells + 1)
-        return range(max(self.excess, 0), min(self.excess, cells) + 1)
+            return excesses_of(self.kind, range(cells + 1))
+        return excesses_of(self.kind, range(max(self.excess, 0), min(self.excess, cells) + 1))
 
 
 class Part(NamedTuple):
@@ -61,24 +62,9 @@ class Part(NamedTuple):
     counts: Slice
 
 
-def _swept(request: Request, u: int) -> Slice:
-    box, counts = box_of_words(request.box), dict[int, Any]()
-    for v, right in enumerate(box.words):
-        least = box.cells[u] + box.cells[v]
-        most = min(request.excesses[-1], box.cells[-1] - least)
-        if most >= request.excesses[0]:
-            reserve(len(counts) * 400, "a row of the table")
-            for w, value in transfer.count_all(box.words[u], right, request.kind, most).items():
-                if box.cells[box.index[w]] - least in request.excesses:
-                    counts[v * len(box.words) + box.index[w]] = value
-    return Slice.of(counts)
-
-
 def _parts(request: Request, lefts: range) -> Iterator[Part]:
-    if request.kind in TFPL_KINDS and request.excesses[-1] > 1:
-        return (Part(u, _swept(request, u)) for u in lefts)
-    box = box_of_words(request.box)
-    return map(Part, lefts, closed_forms(box, request.kind, request.excesses, lefts))
+    rows = choose("box", request.kind, request.excesses[-1])
+    return map(Part, lefts, rows(box_of_words(request.box), request.kind, request.excesses, lefts))
 
 
 def _task(request: Request, finish: Callable[[Part], T], lefts: range) -> list[T]:

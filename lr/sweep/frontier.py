@@ -6,14 +6,13 @@ small enough for one NumPy call to take milliseconds; Ctrl-C is answered between
 Nothing wraps. Values are int64 only while `widened` has shown that the next operation keeps them
 below ``2**VALUE_BITS``; otherwise they become Python ints first.
 
-States are sorted by a hash and merged when whole keys are equal. A collision can therefore leave
-a state in two entries, which costs room and never exactness: all readers add entries up.
+Equal states are found through a hash table, and merged when whole keys are equal. A state can
+therefore stay in two entries, which costs room and never exactness: all readers add entries up.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,9 +21,17 @@ from numpy.typing import NDArray
 from lr.limits import current_memory_limit, reserve
 
 VALUE_BITS = 63
-BLOCK_BYTES = 1 << 21
+BLOCK_BYTES = 1 << 19
+MERGE_FROM = 40
+"""Fewer states are carried along, which costs less than merging them."""
+_MANY_BLOCKS = 256
+"""Dealing takes time for each pair of blocks, so past this many the blocks grow instead."""
 WORKING_COPIES = 6
 """How many arrays of a block's size are alive while it is expanded and merged."""
+
+# Once glibc has seen an array this large freed, it stops handing smaller ones back to the system.
+# Otherwise each temporary array is mapped anew, and page faults take most of a sweep's time.
+np.empty(1 << 24, dtype=np.uint8)
 
 Keys = NDArray[np.uint64]
 Values = NDArray[Any]
@@ -57,6 +64,7 @@ class Block(NamedTuple):
 
 
 Frontier = list[Block]
+Step = Callable[[Block], Iterable[Block]]
 
 
 def exact_array(rows: Sequence[Sequence[int]]) -> Values:
@@ -66,7 +74,7 @@ def exact_array(rows: Sequence[Sequence[int]]) -> Values:
 
 
 def magnitude(values: Values) -> int:
-    return int(np.abs(values).max(initial=0))
+    return int(max(values.max(initial=0), -values.min(initial=0)))
 
 
 def widened(values: Values, factor: int) -> Values:
@@ -116,24 +124,6 @@ def _hashes(keys: Keys) -> Keys:
     return hashes
 
 
-@cache
-def _index_mask(bits: int) -> tuple[np.uint64, np.uint64]:
-    low = np.uint64((1 << bits) - 1)
-    return low, ~low
-
-
-def _hash_order(keys: Keys) -> Indices:
-    """Sort by hash. Indices ride in the low bits, since a sort is far quicker than an argsort."""
-    count = keys.shape[1]
-    low, high = _index_mask(count.bit_length())
-    packed = _hashes(keys)
-    packed &= high
-    packed |= np.arange(count, dtype=np.uint64)
-    packed.sort()
-    packed &= low
-    return packed.view(np.int64)
-
-
 def add_runs(block: Block) -> Block:
     """Add up each run of equal keys."""
     keys, values = block
@@ -151,66 +141,116 @@ def add_runs(block: Block) -> Block:
 
 
 def merged(block: Block) -> Block:
-    """The block in hash order, with equal states added up."""
-    return add_runs(block.take(_hash_order(block.keys)))
+    """The block with equal states added up. Its values are overwritten."""
+    if block.size < MERGE_FROM:
+        return block
+    (keys, values), bits = block, block.size.bit_length() + 1
+    hashes, own = _hashes(keys), np.arange(block.size)
+    # Each state writes its index in its slot, and reads who has won. Losers get a second slot.
+    table, slots = np.empty(1 << bits, dtype=np.int32), (hashes >> 64 - bits).view(np.int64)
+    table[slots] = own
+    winners = table.take(slots).astype(np.intp)
+    losers = (hashes.take(winners) != hashes).nonzero()[0]
+    slots = (hashes.take(losers) << bits >> 64 - bits).view(np.int64)
+    table[slots] = losers
+    winners[losers] = table.take(slots)
+    kept = winners == own
+    copies = (~kept).nonzero()[0]
+    winners = winners.take(copies)
+    equal = (keys.take(copies, axis=1) == keys.take(winners, axis=1)).all(axis=0)
+    kept[copies] = ~equal
+    copies, winners = copies[equal], winners[equal]
+    if values.dtype != object and magnitude(values) * block.size >> VALUE_BITS:
+        values = widened(values, 1 + int(np.bincount(winners).max(initial=0)))
+    for component in values:
+        np.add.at(component, winners, component.take(copies))
+    return Block(keys, values).where(kept)
 
 
-def _buckets(runs: Frontier, count: int, words: int) -> Iterator[Block]:
-    """Deal blocks, each in the hash order of its first `words` words, into ranges of hash."""
-    # Multiples of 2**32 lie above the bits that `_hash_order` gave to indices.
-    edges = (np.arange(1, count, dtype=np.uint64) << np.uint64(32)) // np.uint64(count)
-    edges <<= np.uint64(32)
-    cuts = np.zeros((count + 1, len(runs)), dtype=np.intp)
-    for i, run in enumerate(runs):
-        cuts[1:-1, i] = _hashes(run.keys[:words]).searchsorted(edges)
-        cuts[-1, i] = run.size
+def _blocks_for(states: int, like: Block) -> int:
+    count = -(-states // capacity(like))
+    return min(count, max(_MANY_BLOCKS, count // 16), 1 << 16)
+
+
+def _dealt(frontier: Frontier, count: int, mask: Keys) -> Iterator[Block]:
+    """So many blocks; states that agree under the mask share one. This empties `frontier`."""
+    runs, cuts = [], np.zeros((count + 1, len(frontier)), dtype=np.intp)
+    if count == 1:
+        runs, frontier[:] = frontier[:], []
+        yield joined(runs)
+        return
+    for i in range(len(frontier)):
+        block = frontier.pop()
+        hashes = _hashes(block.keys[: len(mask)] & mask[:, None])
+        places = ((hashes >> 32) * np.uint64(count) >> 32).astype(np.uint16)
+        runs.append(block.take(places.argsort(kind="stable")))
+        cuts[1:, i] = np.bincount(places, minlength=count).cumsum()
     for k in range(count):
         yield joined(list(map(Block.cut, runs, cuts[k].tolist(), cuts[k + 1].tolist())))
+        if k + 1 == (count + 1) // 2:  # Let go of the half that has been dealt.
+            for i, run in enumerate(runs):
+                runs[i] = Block(*(part.copy() for part in run.cut(cuts[k + 1, i], run.size)))
+            cuts -= cuts[k + 1].copy()
 
 
-def advance(frontier: Frontier, step: Callable[[Block], Iterable[Block]], held: int) -> Frontier:
-    """Replace each state by its successors, and merge them. This empties `frontier`.
+def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: int) -> Frontier:
+    """Take each state through the steps, and merge after each. This empties `frontier`.
 
-    `held` is the memory that the caller keeps elsewhere.
+    The steps must keep the bits of the mask `untouched`. States that differ there never merge, so
+    each block goes through all the steps alone. The caller keeps `held` bytes elsewhere.
     """
-    runs: Frontier = []
-    waiting, made = footprint(frontier), 0
-    while frontier:
-        block = frontier.pop()
-        for successors in step(block):
-            if successors.size:
-                working = WORKING_COPIES * successors.size * successors.state_bytes
-                # The runs are held twice over while they are dealt into buckets, and the allocator
-                # keeps up to a quarter more than is in use.
-                reserve((held + made + max(made, waiting)) * 5 // 4 + working, "the sweep")
-                runs.append(merged(successors))
-                made += runs[-1].size * runs[-1].state_bytes
-        waiting -= block.size * block.state_bytes
-    if not runs or (len(runs) == 1 and runs[0].size <= capacity(runs[0])):
-        return runs
-    count = -(-size(runs) // capacity(runs[0]))
-    return [merged(bucket) for bucket in _buckets(runs, count, len(runs[0].keys)) if bucket.size]
+    if not frontier:
+        return []
+    done: Frontier = []
+    waiting, made, count = footprint(frontier), 0, _blocks_for(size(frontier), frontier[0])
+    most = 8 * max(capacity(frontier[0]), size(frontier) // count)
+    for dealt, start in enumerate(_dealt(frontier, count, untouched)):
+        stack = [(0, start)]
+        while stack:
+            taken, block = stack.pop()
+            if taken == len(steps):
+                done += [block] if block.size else []
+                made += block.size * block.state_bytes
+            elif block.size > most:
+                stack += [(taken, block.cut(i, i + most)) for i in range(0, block.size, most)]
+            elif block.size:
+                for successors in steps[taken](block):
+                    working = WORKING_COPIES * successors.size * successors.state_bytes
+                    undealt = waiting if 2 * dealt <= count else waiting // 2
+                    stacked = footprint([x for _, x in stack]) if stack else 0
+                    # The allocator keeps up to a quarter more than is in use.
+                    reserve((held + made + undealt + stacked) * 5 // 4 + working, "the sweep")
+                    stack.append((taken + 1, merged(successors)))
+    return done
+
+
+def all_but(words: int, start: int = 0, stop: int = 0) -> Keys:
+    """A mask of so many words, without the bits from `start` to `stop`."""
+    mask = (1 << 64 * words) - 1 & ~((1 << stop) - (1 << start))
+    return np.frombuffer(mask.to_bytes(8 * words, "little"), dtype="<u8").astype(np.uint64)
 
 
 def matches(first: Frontier, second: Frontier, words: int) -> Iterator[tuple[Block, Block]]:
-    """Every pair of states, one from each side, whose first `words` words agree."""
+    """Every pair, one from each side, whose first `words` words agree. It empties both."""
     if not first or not second:
         return
-    count = -(-(size(first) + size(second)) // capacity(first[0]))
-    for frontier in (first, second):
-        for i, block in enumerate(frontier):
-            frontier[i] = block.take(_hash_order(block.keys[:words]))
-    for left, right in zip(
-        _buckets(first, count, words), _buckets(second, count, words), strict=True
-    ):
-        sought, hashes = _hashes(left.keys[:words]), _hashes(right.keys[:words])
-        order = hashes.argsort()
-        hashes = hashes.take(order)
-        starts = hashes.searchsorted(sought)
-        owners, offsets = ramps(hashes.searchsorted(sought, side="right") - starts)
-        ours, theirs = left.take(owners), right.take(order.take(starts.take(owners) + offsets))
-        equal = (ours.keys[:words] == theirs.keys[:words]).all(axis=0)
-        yield ours.where(equal), theirs.where(equal)
+    count = _blocks_for(size(first) + size(second), first[0])
+    dealt = (_dealt(frontier, count, all_but(words)) for frontier in (first, second))
+    for left, right in zip(*dealt, strict=True):
+        owners, others = equal_keys(left.keys[:words], right.keys[:words])
+        yield left.take(owners), right.take(others)
+
+
+def equal_keys(first: Keys, second: Keys) -> tuple[Indices, Indices]:
+    """All (i, j) such that key i of the first is key j of the second."""
+    sought, hashes = _hashes(first), _hashes(second)
+    ours, theirs = sought.argsort(), hashes.argsort()
+    sought, hashes = sought.take(ours), hashes.take(theirs)
+    starts = hashes.searchsorted(sought)
+    owners, offsets = ramps(hashes.searchsorted(sought, side="right") - starts)
+    i, j = ours.take(owners), theirs.take(starts.take(owners) + offsets)
+    equal = (first.take(i, axis=1) == second.take(j, axis=1)).all(axis=0)
+    return i[equal], j[equal]
 
 
 def dot(first: Values, second: Values) -> int:

@@ -4,15 +4,15 @@ from fractions import Fraction
 import pytest
 
 import tfpl_formulas as tf
-from tfpl_formulas import methods
+from tfpl_formulas.engines import closed_forms
 from tfpl_formulas.verification.domains import EXCESS_ONE
 
 FORMS = tf.CLOSED_FORMS
 
 
 def test_it_finds_theorem_6_21_and_lemma_6_18_without_the_closed_forms(monkeypatch):
-    monkeypatch.setattr(methods, "look_up", None)
-    monkeypatch.setattr(methods, "closed_form_terms", None)
+    monkeypatch.setattr(closed_forms, "look_up", None)
+    monkeypatch.setattr(closed_forms, "closed_form_terms", None)
     found = tf.fit("tfpls", 1)
     assert found.formula == FORMS["6.21"]
     assert FORMS["6.18.u"] - FORMS["6.18.v"] in found.relations

@@ -70,7 +70,7 @@ def test_no_other_weight_is_taken_for_a_polynomial(weight):
 def test_formulas_with_equal_weights_are_equal():
     rewritten = CoverSum(v=lambda c: c.L0 + 2 * c.L1 + c.R1 + 2, w=lambda c: c.R1 + 1 - c.ones)
     assert {T: 1}[rewritten] == 1
-    assert T != T + CoverSum(u=lambda c: 1) - CoverSum(v=lambda c: 1)
+    assert T + CoverSum(u=lambda c: 1) - CoverSum(v=lambda c: 1) != T
     assert (T - T, T @ T - T @ T) == (CoverSum(), 0 * TWO) != (CoverSum(), CoverSum())
     # Two cells of w in one row are neighbours, and none shares both lines with another.
     in_a_row = CoverSum(ww=lambda a, b: a.L1 - b.L1 if a.R0 == b.R0 else 0)

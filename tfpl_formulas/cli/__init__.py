@@ -10,7 +10,8 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
 
-from lr.limits import TooLargeError, reporting_to
+from lr.limits import TooLargeError
+from lr.progress import reporting_to
 from tfpl_formulas.cli.parser import parse
 from tfpl_formulas.cli.signals import ENDINGS, Ended, end, handling
 from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note, progress_line

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from lr.limits import report
+from lr.progress import report
 from tfpl_formulas.cli.arguments import explain_zero, given_kinds, given_words
 from tfpl_formulas.cli.terminal import CONJECTURAL, note, write
 from tfpl_formulas.expressions import formula_terms

@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from tfpl_formulas.formulas.paper import KINDS, PUZZLE_KINDS, TYPES
-from tfpl_formulas.methods import EXPRESSION_METHODS, METHODS
+from tfpl_formulas.methods import methods
 
 DRAWINGS = {
     "tfpl": "U V W",
@@ -104,7 +104,9 @@ def _count(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--file", metavar="F", help="count each boundary in a file; - is standard input")
     add("--polynomial", action="store_true", help="for three partitions, as a polynomial in N")
-    add("--method", choices=METHODS, default="auto", help="auto is proved; conjecture is not")
+    add(
+        "--method", choices=methods("one"), default="auto", help="auto is proved; conjecture is not"
+    )
     add("--json", action="store_true", help="one JSON object for each boundary")
 
 
@@ -113,7 +115,7 @@ def _formula(parser: ArgumentParser) -> None:
     add = parser.add_argument
     _kinds(parser, closed_forms=True)
     add("--statement", metavar="NAME", help="a closed form itself, such as 6.21 or conjecture.2")
-    add("--method", choices=EXPRESSION_METHODS, default="auto")
+    add("--method", choices=methods("terms"), default="auto")
     add("--indices", choices=("words", "partitions"), default="words")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--latex", action="store_true", help="the expression in LaTeX, unevaluated")
@@ -156,7 +158,7 @@ def _verify(parser: ArgumentParser) -> None:
     own("--function", metavar="FILE.py:NAME", help="a Python function of three strings u, v, w")
     own("--kind", choices=KINDS, metavar="KIND", help="what it counts; by default tfpls")
     own("--excess", type=int, metavar="E", help="where it should hold; by default at every excess")
-    own("--method", choices=METHODS, help="what it is set against; by default enumerate")
+    own("--method", choices=methods("one"), help="what it is set against; by default enumerate")
 
 
 def _fit(parser: ArgumentParser) -> None:

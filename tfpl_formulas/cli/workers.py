@@ -66,7 +66,8 @@ def _cluster(address: str) -> Iterator[Executor]:
         import distributed
     except ImportError:
         raise ValueError("--scheduler needs Dask: pip install distributed") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # It logs tracebacks; we explain.
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # They log tracebacks; we explain.
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except OSError:

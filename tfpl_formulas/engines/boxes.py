@@ -14,8 +14,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lr import products as lr_products
-from lr.limits import current_memory_limit, report, reserve
+from lr.limits import current_memory_limit, reserve
 from lr.partitions import Box, from_word
+from lr.progress import report
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Indices, Values
 from tfpl_formulas.formulas.paper import AT_EXCESS_ONE, AT_EXCESS_ZERO
@@ -132,7 +133,7 @@ class _Products(dict[int, Slice]):
         return found
 
 
-def _total(slices: list[Slice]) -> Slice:
+def summed(slices: list[Slice]) -> Slice:
     """The sum, in order and without zeros."""
     pairs, values = map(np.concatenate, zip(*slices or [Slice.of({})], strict=True))
     order = pairs.argsort()
@@ -143,7 +144,7 @@ def _total(slices: list[Slice]) -> Slice:
     return Slice(keys[0].take(kept).view(np.intp), sums[0].take(kept))
 
 
-def _laurent(powers: Mapping[int, Slice]) -> Slice:
+def laurent_slice(powers: Mapping[int, Slice]) -> Slice:
     terms = defaultdict(list)
     for power, (pairs, values) in powers.items():
         for pair, value in zip(pairs.tolist(), values.tolist(), strict=True):
@@ -151,7 +152,7 @@ def _laurent(powers: Mapping[int, Slice]) -> Slice:
     return Slice.of({pair: Laurent(its_terms) for pair, its_terms in terms.items()})
 
 
-def closed_forms(
+def table_rows(
     box: BoxOfWords, kind: str, excesses: Container[int], lefts: Iterable[int]
 ) -> Iterator[Slice]:
     """For each u, in increasing order, the non-zero counts of excess 0, 1 or both."""
@@ -172,5 +173,5 @@ def closed_forms(
                 over_v.push(own, own.pairs // size, size),
                 over_w.push(own, own.pairs % size, 1),
             ]
-        powers = {power: _total(slices) for power, slices in parts.items()}
-        yield _laurent(powers) if kind == "weighted" else powers[0]
+        powers = {power: summed(slices) for power, slices in parts.items()}
+        yield laurent_slice(powers) if kind == "weighted" else powers[0]

@@ -19,8 +19,9 @@ from collections.abc import Callable, Mapping, Sequence
 from math import comb
 
 from lr import sums
-from lr.limits import report, reserve
+from lr.limits import reserve
 from lr.partitions import Partition, contains, from_word, to_word, width
+from lr.progress import report
 from tfpl_formulas.engines.basis import basis_rows
 from tfpl_formulas.formulas.exchange import Exchange, Exponents
 from tfpl_formulas.formulas.totals import Term
@@ -142,7 +143,11 @@ def box_free_terms(boundary: Boundary) -> list[sums.Term]:
     return _paired(u, growth(v, depth, w, len(boundary[0].text)), shrinking(w, depth, [u, v]))
 
 
-def boxed_terms(boundary: Boundary) -> list[Term]:
+def count(kind: str, boundary: Boundary) -> int:
+    return sums.weighted_sum(box_free_terms(boundary))
+
+
+def boxed_terms(kind: str, boundary: Boundary) -> list[Term]:
     """The form that moves u, which `formula` returns."""
     if not is_possible(boundary):
         return []

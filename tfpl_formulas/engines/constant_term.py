@@ -14,7 +14,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lr.limits import allocating, report, reserve
+from lr.limits import allocating, reserve
+from lr.progress import report
 from lr.sweep.frontier import Values, widened
 from tfpl_formulas.engines.basis import basis_rows
 from tfpl_formulas.formulas.exchange import Exchange, Exponents

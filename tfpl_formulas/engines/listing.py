@@ -10,10 +10,10 @@ from enumerate import moves
 from enumerate.oriented import oriented_tfpls
 from enumerate.puzzles import puzzles
 from enumerate.tfpls import tfpls
-from lr.limits import TooLargeError, report
-from tfpl_formulas.formulas.paper import check_closed_form
+from lr.limits import TooLargeError
+from lr.progress import report
 from tfpl_formulas.laurent import Laurent
-from tfpl_formulas.words.letters import inversions
+from tfpl_formulas.words.boundary import Boundary
 
 MAX_SIZE = 64
 """The oracle keeps a state for each vertex of the grid, and is slow long before this size."""
@@ -37,8 +37,9 @@ def _length(objects: Iterable[object]) -> int:
     return sum(1 for _ in _watched(objects))
 
 
-def count_listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
+def count(kind: str, boundary: Boundary) -> int | Laurent:
     """No theorem shortens this, not even the conditions of Theorem 3.1."""
+    u, v, w = (side.text for side in boundary)
     check_size(len(w))
     if kind == "tfpls":
         return _length(tfpls(u, v, w))
@@ -47,7 +48,6 @@ def count_listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
     if kind == "weighted":
         return Laurent(Counter(f.weight for f in _watched(oriented_tfpls(u, v, w))).items())
     if kind == "K-theory":
-        check_closed_form(kind, inversions(w) - inversions(u) - inversions(v))
         return _length(puzzles(u, v, w, "KT")) - _length(puzzles(u, v, w, "DHU"))
     if kind in moves.MOVES:
         candidates = puzzles(u, v, w, moves.MOVES[kind].kinds[0])

@@ -12,8 +12,8 @@ from typing import Any
 
 import sympy
 
-from lr.limits import report
 from lr.partitions import Partition, conjugate, contents_and_hooks, from_word
+from lr.progress import report
 from tfpl_formulas.engines import transfer
 from tfpl_formulas.formulas.symbolic import m
 from tfpl_formulas.words.letters import inversions
@@ -39,7 +39,7 @@ def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
             excess = degree - inversions(sigma) - inversions(tau)
             if excess >= 0:
                 weight = left * semistandard(conjugate(from_word(tau)), m - 2 * n + 1 - k)
-                for w, count in transfer.count_all(sigma[1:-1], tau[1:-1], "tfpls", excess).items():
+                for w, count in transfer.count_all("tfpls", sigma[1:-1], tau[1:-1], excess).items():
                     if f"0{w}1" in totals:
                         totals[f"0{w}1"] += weight * count
     return totals

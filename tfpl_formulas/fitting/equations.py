@@ -6,7 +6,7 @@ to keep. Every coefficient that is returned comes from exact elimination.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
 from typing import Any
@@ -61,6 +61,24 @@ def _by_importance(rows: Sequence[Sequence[int]], costs: Sequence[float], target
     return [int(j) for j in np.argsort(-np.abs(x), kind="stable")]
 
 
+def _cheapest(solution: Vector, relations: Sequence[Vector], costs: Sequence[float]) -> Vector:
+    """Add multiples of relations while that lowers the cost, so that rounding breaks no tie."""
+
+    def cost(vector: Vector) -> float:
+        return round(sum(costs[j] for j in vector), 9)
+
+    def neighbours() -> Iterator[Vector]:
+        for relation in relations:
+            if len(relation) <= 2 * len(shared := relation.keys() & solution.keys()):
+                for k in sorted({solution[j] / relation[j] for j in shared}):
+                    changed = {j: solution.get(j, 0) - k * x for j, x in relation.items()}
+                    yield {j: x for j, x in (solution | changed).items() if x}
+
+    while cost(best := min(neighbours(), key=cost, default=solution)) < cost(solution):
+        solution = best
+    return solution
+
+
 class Equations:
     """Each has a left side of integers, and a right side for each monomial of the counts."""
 
@@ -105,6 +123,8 @@ class Equations:
         for target in targets:
             if costs is not None and found[target]:
                 order = [*_by_importance(self._rows, costs, target), target]
-                shorter = _eliminate(self._rows, order, [target])[target]
-                found[target] = min(shorter, found[target], key=len)
+                spanned = _eliminate(self._rows, order, order)
+                shorter = min(spanned.pop(target), found[target], key=len)
+                relations = [x | {column: Fraction(-1)} for column, x in spanned.items()]
+                found[target] = _cheapest(shorter, relations, costs)
         return dict(zip(self.monomials, found.values(), strict=True))

@@ -11,8 +11,8 @@ from typing import Any, SupportsIndex
 
 import sympy
 
-from lr.limits import report, reporting_to
 from lr.partitions import integer, natural
+from lr.progress import report, silence
 from tfpl_formulas.fitting.dictionary import Column, Dictionary
 from tfpl_formulas.fitting.equations import Equations, Vector
 from tfpl_formulas.formulas.conjectured import NAMED_FORMS
@@ -111,9 +111,13 @@ def _weights(solution: dict[Any, Vector]) -> dict[int, Any]:
 
 
 def _cost(column: Column) -> float:
-    """Among formulas of equal length, prefer the paper's style: leave u alone, and count 1s."""
+    """Among formulas of equal length, prefer the paper's style: leave u alone, and count 1s.
+
+    A constant weight then goes to w, where the sum is shortest, and any other to v.
+    """
     zeros = sum(f in (STATISTICS["L0"], STATISTICS["zeros"]) for f, _ in column.monomial)
-    return 1 + 0.1 * column.sides.count("u") + 0.1 * zeros + 0.01 * column.degree
+    side = column.sides.count("w" if column.degree else "v")
+    return 1 + 0.1 * (column.sides.count("u") + zeros) + 0.01 * column.degree + 0.001 * side
 
 
 def _matches(excess: int, counted: dict[Boundary, dict[Any, int | Fraction]]) -> tuple[str, ...]:
@@ -182,7 +186,7 @@ def fit(
 
     def equation(boundary: Boundary) -> tuple[list[int], dict[Any, int | Fraction]]:
         report("fit, boundary", len(cases.seen), 0)
-        with reporting_to(None):
+        with silence():
             counted[boundary] = by_monomial(count(boundary))
             return dictionary.row(boundary), counted[boundary]
 

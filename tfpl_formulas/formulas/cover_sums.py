@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -46,9 +46,9 @@ class CoverSum:
     v: Weight | None = None
     w: Weight | None = None
     if TYPE_CHECKING:  # These are no fields, so that `dataclasses.replace` changes one weight.
-        excess: int
-        _sums: dict[str, Polynomial]
-        _caveats: tuple[str, ...]
+        excess: int = field(init=False)
+        _sums: dict[str, Polynomial] = field(init=False)
+        _caveats: tuple[str, ...] = field(init=False)
 
     def __init__(
         self,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from lr.limits import report
+from lr.progress import report
 
 _AT_ONCE = 24
 """FLINT cannot be interrupted, so a matrix with more rows goes to it one prime at a time."""

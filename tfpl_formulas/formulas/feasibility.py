@@ -36,6 +36,18 @@ def _reversals(word: str, among: Container[int]) -> list[tuple[int, int]]:
     return found[1:]
 
 
+def reversals_in_box(words: Sequence[str], depth: int) -> list[tuple[int, int, int]]:
+    """(w′, w, g) by index, for each entry of M from 1 to `depth` covers off its diagonal."""
+    place, entries = {_code(word): i for i, word in enumerate(words)}, []
+    for i, word in enumerate(words):
+        found = [(_code(word), 0, 0)]
+        for (a, b), arch in zip(letters.arches(word), _arch_codes(word), strict=True):
+            found += [(code ^ arch, g + 1, d + b - a) for code, g, d in found if d + b - a <= depth]
+        entries += [(i, place[code], g) for code, g, _ in found[1:]]
+        reserve(len(entries) * 150, "the matrix M")
+    return entries
+
+
 def inverse_row(word: str, depth: int, floors: Sequence[str] = ()) -> dict[str, Laurent]:
     """The entries of a row of M⁻¹ at the words that `letters.words_below` lists."""
     row: dict[int, Laurent] = {}

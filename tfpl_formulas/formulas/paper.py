@@ -75,25 +75,19 @@ AT_EXCESS_ONE = {
 }
 
 
-def check_closed_form(kind: str, excess: int) -> None:
-    """Past excess 1 there are no puzzles, and the other kinds have no closed form."""
-    if excess > 1 and kind == "K-theory":
-        raise ValueError(
-            f"the K-theory constant is given at excess 0 and 1, not at excess {excess}"
-        )
-    if excess > 1 and kind in TFPL_KINDS:
-        raise ValueError(
-            f"the paper has no closed form at excess {excess}, only at 0 and 1. For the number, "
-            "use the method 'auto'; for an unproved formula for TFPLs, the method 'conjecture'"
-        )
+def excesses_of(kind: str, wanted: range) -> range:
+    """Those at which this kind of count can be other than 0."""
+    if kind in (*PUZZLE_KINDS, *MOVES):
+        own = int(kind in AT_EXCESS_ONE)
+        return range(own, own + (own in wanted))
+    return wanted
 
 
 def closed_form_terms(kind: str, boundary: Boundary) -> list[Term]:
-    """A count as LR coefficients with weights."""
+    """A count as LR coefficients with weights. Past excess 1, only puzzles have such a form."""
     if not in_one_box(boundary):
         return []
     excess = excess_of(boundary)
     if excess == 1 and kind in AT_EXCESS_ONE:
         return cover_terms(AT_EXCESS_ONE[kind], boundary)
-    check_closed_form(kind, excess)
     return [(boundary, 1)] if excess == 0 and kind in AT_EXCESS_ZERO else []

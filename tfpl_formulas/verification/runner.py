@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from lr.limits import report, reporting_to
+from lr.progress import report, silence
 from tfpl_formulas.parallel import ordered_map
 from tfpl_formulas.verification.domains import Case
 from tfpl_formulas.verification.fuzzing import search
@@ -65,7 +65,7 @@ def try_cases(statement: Statement, cases: Iterable[Case], so_far: Report) -> Re
     tried, nonzero = so_far.cases, so_far.nonzero
     for case in cases:
         tried, something = tried + 1, False
-        with reporting_to(None):
+        with silence():
             for subject, found, claimed in statement.compare(*case):
                 something = something or bool(found)
                 if found != claimed:

@@ -86,6 +86,12 @@ def excess_of(boundary: Boundary) -> int:
     return w.cells - u.cells - v.cells
 
 
+def excess_within_box(boundary: Boundary) -> int:
+    """The excess, or −1 for words that lie in no one box, whose every count is 0."""
+    u, v, w = boundary
+    return w.cells - u.cells - v.cells if u.box == v.box == w.box else -1
+
+
 def in_one_box(boundary: Boundary) -> bool:
     u, v, w = boundary
     return u.box == v.box == w.box

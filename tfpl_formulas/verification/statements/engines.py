@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from lr import hives, puzzles, sums, tableaux
 from lr.partitions import conjugate, from_word
-from tfpl_formulas.counts import count, count_all
+from tfpl_formulas.counts import count
+from tfpl_formulas.engines import transfer
 from tfpl_formulas.formulas.paper import TFPL_KINDS, closed_form_terms
 from tfpl_formulas.methods import evaluate
 from tfpl_formulas.verification.domains import ANY_EXCESS, EXCESS_ZERO, UP_TO_ONE
@@ -40,7 +41,7 @@ def _transfer_oracle(u: str, v: str, w: str) -> Comparisons:
         found = evaluate(kind, boundary, "enumerate")
         yield f"the {kind} count", found, evaluate(kind, boundary, "transfer")
         if kind == "tfpls":
-            every = count_all(u, v, max_excess=excess_of(boundary))
+            every = transfer.count_all(kind, u, v, excess_of(boundary))
             yield "the count among those for all w", found, every.get(w, 0)
 
 

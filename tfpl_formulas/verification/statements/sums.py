@@ -8,7 +8,6 @@ from types import MappingProxyType
 
 from enumerate.moves import apply_move, on_left
 from enumerate.puzzles import puzzles
-from tfpl_formulas.engines.listing import count_listed
 from tfpl_formulas.formulas.cover_sums import CoverSum, cover_terms
 from tfpl_formulas.formulas.paper import CLOSED_FORMS, KINDS, TFPL_KINDS
 from tfpl_formulas.formulas.totals import laurent_sum
@@ -52,7 +51,7 @@ def _listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
     if kind == "b":  # The move b is R in the puzzle turned back by 120°.
         found = puzzles(u, v, w, "BD")
         return sum(apply_move(p.rotated().rotated(), "R") is not None for p in found)
-    return count_listed(kind, u, v, w)
+    return evaluate(kind, read_boundary(u, v, w), "enumerate")
 
 
 def comparison(name: str, form: CoverSum) -> Compare:

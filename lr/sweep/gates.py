@@ -1,0 +1,145 @@
+"""Local rules on a string of digits, and their lookup tables.
+
+A digit is 0, 1 or 2 and takes two bits of a key. A gate rewrites one or two neighbouring digits.
+Neighbouring gates are fused into one table, so a frontier is merged once for several cells. Each
+rule can also be read backwards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lr.sweep.frontier import Block, Indices, Keys
+
+DIGITS_PER_WORD = 32
+BUDGETS = 4
+
+Digits = tuple[int, ...]
+
+
+class Rule(NamedTuple):
+    """One way to fill a cell. Its marks are small numbers that add up along a sweep."""
+
+    before: Digits
+    after: Digits
+    marks: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Gate:
+    """All the ways to fill a cell. Tables are cached by identity, so make each gate once."""
+
+    rules: tuple[Rule, ...]
+
+    @property
+    def span(self) -> int:
+        return len(self.rules[0].before)
+
+
+Placed = tuple[int, Gate]
+
+
+class Table(NamedTuple):
+    """Fused gates. Window ``x`` has ``counts[x]`` rules, from index ``starts[x]`` on.
+
+    Minus the first mark is a cost, and cheap rules come first. ``counts[x + k * 4**span]`` is the
+    number that cost at most `BUDGETS` - k.
+    """
+
+    span: int
+    counts: NDArray[np.int16]
+    starts: NDArray[np.int32]
+    flips: Keys
+    marks: NDArray[np.int8]
+    """``marks[k, g, rule]`` is the total of mark k over the first g + 1 gates that are passed."""
+
+
+def number(digits: Iterable[int]) -> int:
+    """The digits as a key, with the first one lowest."""
+    return int("0" + "".join(map(str, digits))[::-1], 4)
+
+
+@cache
+def _arrays(gate: Gate, backwards: bool) -> tuple[Indices, Indices, NDArray[np.int8]]:
+    old = np.array([number(rule.after if backwards else rule.before) for rule in gate.rules])
+    new = np.array([number(rule.before if backwards else rule.after) for rule in gate.rules])
+    return old, old ^ new, np.array([rule.marks for rule in gate.rules], dtype=np.int8).T
+
+
+@cache
+def _windows(span: int) -> Indices:
+    windows = np.zeros(1, dtype=np.intp)
+    for position in range(span):
+        windows = np.concatenate([windows + (digit << 2 * position) for digit in range(3)])
+    return windows
+
+
+def _build(gates: tuple[Placed, ...], backwards: bool) -> Table:
+    span = max(position + gate.span for position, gate in gates)
+    source = target = _windows(span)
+    marks = np.zeros((len(gates[0][1].rules[0].marks), len(gates), len(source)), dtype=np.int8)
+    for g, (position, gate) in enumerate(gates[::-1] if backwards else gates):
+        old, flips, added = _arrays(gate, backwards)
+        kept, rules = ((target >> 2 * position & 4**gate.span - 1)[:, None] == old).nonzero()
+        source, target = source.take(kept), target.take(kept) ^ flips.take(rules) << 2 * position
+        marks = marks.take(kept, axis=2)
+        marks[:, g] = marks[:, max(g - 1, 0)] + added.take(rules, axis=1)
+    costs = -marks[0, -1] if len(marks) else np.zeros_like(source)
+    order = (source * 64 + costs).argsort(kind="stable")
+    affordable = [source, *(source[costs <= k] for k in reversed(range(BUDGETS)) if len(marks))]
+    counts = np.array([np.bincount(x, minlength=4**span) for x in affordable], dtype=np.int16)
+    starts = (counts[0].cumsum() - counts[0]).astype(np.int32)
+    changes = (source ^ target).take(order).astype(np.uint64)
+    return Table(span, counts.ravel(), starts, changes, marks.take(order, axis=2))
+
+
+_narrow, _wide = lru_cache(maxsize=256)(_build), lru_cache(maxsize=16)(_build)
+
+
+def table(gates: tuple[Placed, ...], backwards: bool) -> Table:
+    """The gates of one window, which starts at position 0."""
+    return (_narrow if gates[-1][0] <= 5 else _wide)(gates, backwards)
+
+
+def windows(gates: Iterable[Placed], span: int) -> list[tuple[int, tuple[Placed, ...]]]:
+    """Cut a row into windows of at most `span` digits: where each starts, and its gates."""
+    found: list[tuple[int, list[Placed]]] = []
+    for position, gate in gates:
+        if not found or position + gate.span > found[-1][0] + span:
+            found.append((position, []))
+        found[-1][1].append((position - found[-1][0], gate))
+    return [(start, tuple(group)) for start, group in found]
+
+
+def fitting(
+    keys: Keys, position: int, table: Table, budgets: Indices | None = None
+) -> tuple[Indices, Indices]:
+    """Each state beside each rule that fits it and its budget, as two arrays of indices."""
+    word, shift = divmod(2 * position, 64)
+    window = keys[word] >> shift
+    if shift + 2 * table.span > 64:
+        window |= keys[word + 1] << 64 - shift
+    window &= 4**table.span - 1
+    index = window.view(np.int64)
+    level = 0 if budgets is None else np.maximum(BUDGETS - budgets, 0) << 2 * table.span
+    counts = table.counts.take(index + level).astype(np.intp)
+    owners = np.arange(len(counts)).repeat(counts)
+    rules = (table.starts.take(index) + counts - counts.cumsum()).take(owners)
+    rules += np.arange(len(owners))
+    return owners, rules
+
+
+def rewritten(block: Block, position: int, table: Table, owners: Indices, rules: Indices) -> Block:
+    """The states that these rules make."""
+    word, shift = divmod(2 * position, 64)
+    successors, flips = block.take(owners), table.flips.take(rules)
+    successors.keys[word] ^= flips << shift
+    if shift + 2 * table.span > 64:
+        successors.keys[word + 1] ^= flips >> 64 - shift
+    return successors

@@ -1,0 +1,245 @@
+"""The sweep of the grid of oriented TFPLs.
+
+Digit x − y + 1 of a key is the vertical edge below the vertex (x, y). The top of the last word is
+the *tally*: the power of q, the excess that the local patterns of Theorem 4.3 have not yet
+explained, and the two slacks of `heights`. A state is dropped when one of the last three would go
+below 0. Each of these has a set bit above it, which a subtraction clears in just that case.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lr.limits import TooLargeError, reserve
+from lr.sweep import circuit, gates
+from lr.sweep import frontier as states
+from lr.sweep.frontier import Block, Frontier, Indices, Keys, Step, Values
+from lr.sweep.gates import DIGITS_PER_WORD, Placed, Table
+from tfpl_formulas.engines.transfer.heights import Heights
+from tfpl_formulas.engines.transfer.vertices import AGAINST, ALONG, EMPTY, Edges, gate
+from tfpl_formulas.laurent import RHO_POWERS, Laurent
+
+Point = Literal["one", "rho", "q"]
+"""Where the weight is taken: at q = 1, at q = ρ, or nowhere, keeping the powers of q apart."""
+
+POINTS: dict[str, Point] = {"tfpls": "rho", "oriented": "one", "weighted": "q"}
+
+SKIP_FROM = 16
+"""In shorter words, the tables for partly frozen windows would cost more than skipping saves."""
+_WIDE_FROM = 20_000
+"""So many states repay the building of wider tables."""
+
+_FREE: Edges = None, None, None, None
+_RHO = np.array(RHO_POWERS).T
+_RHO_NEXT = np.roll(_RHO, -1, axis=1)
+
+
+def times_rho(values: Values, powers: NDArray[Any]) -> Values:
+    """Each a + bρ times ρ to its power. The result is at most twice as large."""
+    (a, b), turns = values, powers % 6
+    product: Values = a * _RHO.take(turns, axis=1) + b * _RHO_NEXT.take(turns, axis=1)
+    return product
+
+
+class Window(NamedTuple):
+    """Neighbouring vertices that are filled in one step."""
+
+    row: int
+    first: int
+    """The x − y of its first vertex."""
+    position: int
+    """Where that digit lies in a key that holds the live words only."""
+    gates: tuple[Placed, ...]
+
+
+class Grid(circuit.Circuit):
+    """Oriented TFPLs with sides u and v, a bottom word up to `ceiling`, and at most this excess."""
+
+    def __init__(
+        self, u: str, v: str, ceiling: str, excess: int, point: Point, riding_bits: int = 0
+    ) -> None:
+        super().__init__(len(u))
+        self.u, self.v, self.excess, self.point = u, v, excess, point
+        self.heights = Heights(u, v, ceiling)
+        self.skips = len(u) >= SKIP_FROM and not riding_bits
+        counters = [k.bit_length() for k in (excess, *map(max, self.heights.gaps))]
+        widths = [
+            riding_bits,
+            (2 * excess).bit_length() * (point == "q"),
+            *(k + 1 for k in counters),
+        ]
+        if sum(widths) > 64:
+            raise TooLargeError(f"an excess of {excess:,} is too large for the sweep at this size")
+        self.words = -(-(4 * len(u) + 4 + sum(widths)) // 64)
+        self._shifts = list(accumulate(widths, initial=64 - sum(widths)))
+        self._guards = sum(1 << shift - 1 for shift in self._shifts[3:])
+        self._units = np.array([1 << shift for shift in self._shifts[2:5]], dtype=np.uint64)
+        self._floors = np.array([[-min(1 << k, 100)] for k in counters], dtype=np.int8)
+
+    def field(self, block: Block, k: int) -> Indices:
+        """0 is what rides along, 1 the power of q, and 2 the excess left."""
+        width = self._shifts[k + 1] - self._shifts[k] - (k == 2)
+        values: Indices = (block.keys[-1] >> self._shifts[k] & (1 << width) - 1).view(np.int64)
+        return values - self.excess if k == 1 and width else values
+
+    def bare(self, block: Block) -> Block:
+        """Without the tally, so that the two ends compare. A power of q follows the key."""
+        keys = np.vstack(
+            [block.keys, self.field(block, 1).view(np.uint64)][: 1 + (self.point == "q")]
+        )
+        keys[len(block.keys) - 1] &= (1 << self._shifts[0]) - 1
+        return Block(keys, block.values)
+
+    def vertices(self, row: int) -> list[int] | range:
+        """The x of those that are filled by the sweep."""
+        if self.skips:
+            return self.heights.loose_vertices(row)
+        return range(row, 2 * self.height - row + 1)
+
+    def fixed_edges(self, x: int, y: int) -> Edges:
+        left, below, above, right = self.heights.frozen_edges(x, y) if self.skips else _FREE
+        if x == y:
+            return ALONG, below, ALONG if self.u[y] == "0" else EMPTY, right
+        if x == 2 * self.height - y:
+            return left, below, AGAINST if self.v[-1 - y] == "1" else EMPTY, ALONG
+        return left, below, above, right
+
+    def live(self, row: int) -> list[int]:
+        """The words that a key holds below this row, and while crossing it. The others are 0."""
+        if not self.skips or self.words <= 2:
+            return list(range(self.words))
+        used = {(x - row + k) // DIGITS_PER_WORD for x in self.vertices(row) for k in (0, 1)}
+        return sorted(used | {self.words - 1})
+
+    def position(self, digit: int, live: list[int]) -> int:
+        word, place = divmod(digit, DIGITS_PER_WORD)
+        return live.index(word) * DIGITS_PER_WORD + place
+
+    def windows(self, row: int, backwards: bool, span: int) -> list[Window]:
+        """In the order of the sweep."""
+        placed = (
+            (x - row, gate((x + row) % 2 == 0, self.fixed_edges(x, row), not row, backwards))
+            for x in self.vertices(row)
+        )
+        live = self.live(row)
+        found = [Window(row, k, self.position(k, live), g) for k, g in gates.windows(placed, span)]
+        return found[::-1] if backwards else found
+
+    def relaid(self, frontier: Frontier, source: int, target: int) -> Frontier:
+        """Keys that hold the live words of one row, with those of another."""
+        old, new = self.live(source), self.live(target)
+        for i, (keys, values) in enumerate(frontier if old != new else ()):
+            words, nothing = dict(zip(old, keys, strict=True)), np.zeros_like(keys[0])
+            frontier[i] = Block(np.array([words.get(word, nothing) for word in new]), values)
+        return frontier
+
+    def _seeds(self, weights: Mapping[int, tuple[Laurent, int]], row: int) -> Frontier:
+        keys, values, words = [], [], len(self.live(row))
+        for digits, (weight, excess) in weights.items():
+            parts: list[tuple[int, tuple[int, ...]]] = [(e, (c,)) for e, c in weight.terms]
+            for power, value in [(0, weight.at_rho())] if self.point == "rho" else parts:
+                tally = self._guards + (excess << self._shifts[2])
+                tally += (power + self.excess << self._shifts[1]) * (self.point == "q")
+                keys.append(digits + (tally << 64 * (words - 1)))
+                values.append(value)
+        return circuit.start(keys, values, words)
+
+    def top(self) -> Frontier:
+        return self._seeds({0: (Laurent([(0, 1)]), self.excess)}, self.height)
+
+    def bottom_letters(self) -> dict[int, int]:
+        """For each letter of w that is not frozen, the position of its digit."""
+        live = self.live(0)
+        stored = (x for x in self.vertices(0) if x % 2 and self.fixed_edges(x, 0)[1] is None)
+        return {x // 2: self.position(x + 1, live) for x in stored}
+
+    def bottom(self, weights: Mapping[str, tuple[Laurent, int]]) -> Frontier:
+        """A frontier from bottom words, each with a weight and its excess."""
+        reserve(len(weights) * (600 + self.height), "the sweep")
+        places = self.bottom_letters().items()
+        keys = (
+            sum((ALONG if w[i] == "0" else AGAINST) << 2 * k for i, k in places) for w in weights
+        )
+        return self._seeds(dict(zip(keys, weights.values(), strict=True)), 0)
+
+    def _tallies(self, window: Window, table: Table, backwards: bool) -> tuple[Keys, Keys]:
+        """For each rule, what it adds to the tally, and the most it draws on each counter."""
+        row, order = window.row, window.gates[::-1] if backwards else window.gates
+        moves = [
+            (0, *self.heights.changes(row + window.first + k, row, backwards)) for k, _ in order
+        ]
+        counters = table.marks[:3] + np.array(moves, dtype=np.int8).cumsum(0, np.int8).T[:, :, None]
+        deepest = np.maximum(counters.min(axis=1, initial=0), self._floors)
+        added = self._units @ counters[:, -1].astype(np.uint64)
+        if self.point == "q":
+            added += table.marks[3, -1].astype(np.uint64) << self._shifts[1]
+        return added, self._units @ deepest.astype(np.uint64)
+
+    def _step(
+        self, block: Block, at: int, table: Table, added: Keys, drawn: Keys
+    ) -> Iterator[Block]:
+        owners, rules = gates.fitting(block.keys, at, table, self.field(block, 2))
+        tallies = block.keys[-1].take(owners)
+        tallies += drawn.take(rules)
+        tallies &= self._guards
+        alive = (tallies == self._guards).nonzero()[0]
+        rules = rules.take(alive)
+        keys, values = gates.rewritten(block, at, table, owners.take(alive), rules)
+        keys[-1] += added.take(rules)
+        if self.point == "rho":
+            powers = table.marks[3, -1].take(rules)
+            if len(turned := powers.nonzero()[0]):
+                values = states.widened(values, 2)
+                values[:, turned] = times_rho(values.take(turned, axis=1), powers.take(turned))
+        yield Block(keys, values)
+
+    def with_slacks(self, block: Block, red: int | Keys) -> Block:
+        """At the right end of a row, where the blue slack is 0."""
+        block.keys[-1] &= (1 << self._shifts[3]) - 1
+        block.keys[-1] |= self._guards | red << self._shifts[4]
+        return block
+
+    def enter(self, frontier: Frontier, row: int) -> Frontier:
+        """Make the states above a row ready to cross it downwards."""
+        frontier = self.relaid(frontier, row + 1, row)
+        return [self.with_slacks(block, self.heights.gaps[1][row]) for block in frontier]
+
+    def _prepared(self, window: Window, backwards: bool) -> tuple[range, Step]:
+        table, at = gates.table(window.gates, backwards), window.position
+        added, drawn = self._tallies(window, table, backwards)
+        step = partial(self._step, at=at, table=table, added=added, drawn=drawn)
+        return range(at, at + table.span), step
+
+    def fill(
+        self, frontier: Frontier, windows: list[Window], backwards: bool, held: int
+    ) -> Frontier:
+        steps = [self._prepared(window, backwards) for window in windows]
+        return circuit.rewrite(frontier, steps, held, 64 - self._shifts[1])
+
+    def span(self, frontier: Frontier) -> int:
+        return 8 if states.size(frontier) >= _WIDE_FROM else 6
+
+    def cross(self, frontier: Frontier, row: int, backwards: bool, held: int) -> Frontier:
+        if backwards:
+            frontier[:] = self.enter(frontier, row)
+        windows = self.windows(row, backwards, self.span(frontier))
+        frontier = self.fill(frontier, windows, backwards, held)
+        return frontier if backwards else self.relaid(frontier, row, row + 1)
+
+    def pairs(self, bottom: Frontier) -> Iterator[tuple[Block, Block]]:
+        """The lower and upper halves that fit each other."""
+        if self.skips and self.heights.clash():
+            return
+        ends = self.meet(bottom, self.top())
+        if all(ends):
+            words = len(ends[0][0].keys)
+            for frontier in ends:
+                for i, block in enumerate(frontier):
+                    frontier[i] = self.bare(block)
+            yield from states.matches(*ends, words)

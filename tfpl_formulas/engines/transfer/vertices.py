@@ -1,0 +1,67 @@
+"""The ways to fill one vertex of an oriented TFPL.
+
+A vertex rewrites two digits: its edges (left, below) become its edges (above, right). A vertex on
+the left or right side is an ordinary one whose two outer edges are fixed.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from itertools import product
+
+from lr.sweep.gates import Gate, Rule
+
+EMPTY, ALONG, AGAINST = 0, 1, 2
+"""The digit of an edge. Along an axis is up or right."""
+
+Edges = tuple[int | None, int | None, int | None, int | None]
+"""Left, below, above and right: the digit of each edge that is fixed, and None for the others."""
+
+_ENTERING = ({ALONG: "r"}, {ALONG: "u"}, {AGAINST: "d"}, {AGAINST: "l"})
+_LEAVING = ({AGAINST: "l"}, {AGAINST: "d"}, {ALONG: "u"}, {ALONG: "r"})
+
+
+def flow(digit: int, lower_is_odd: bool) -> tuple[int, int]:
+    """What a vertical edge carries upwards, in the odd matching and in the even one."""
+    upwards = (0, 1, -1)[digit]
+    return (upwards, 0) if (digit == ALONG) == lower_is_odd else (0, upwards)
+
+
+@cache
+def fillings(odd: bool) -> dict[tuple[int, ...], str]:
+    """The four digits of each way to pass through a vertex, and its two steps, such as "ul"."""
+    found = {}
+    for edges in product((EMPTY, ALONG, AGAINST), repeat=4):
+        entering, leaving = (
+            "".join(steps.get(edge, "") for steps, edge in zip(table, edges, strict=True))
+            for table in (_ENTERING, _LEAVING)
+        )
+        if len(entering) == len(leaving) == 1:
+            found[edges] = entering + leaving
+    return found
+
+
+def _marks(odd: bool, edges: tuple[int, ...], turn: str, backwards: bool) -> tuple[int, ...]:
+    """What the vertex adds to the excess left, to the two slacks, and to the power of q."""
+    _, below, above, _ = edges
+    pattern = turn in (("ll", "ul", "ld") if odd else ("ll", "lu", "dl"))
+    # An edge that goes down from an odd vertex, or up from an even one, is a pattern too. Each
+    # direction of sweep charges it on first sight.
+    edge = odd and below != EMPTY if backwards else not odd and above != EMPTY
+    blue, red = flow(below, not odd) if backwards else flow(above, odd)
+    # Count the left steps from odd vertices at both ends: odd(dl + ll + ul) = even(ld + ll + lu).
+    # So the weight #ld - #dl is odd(ll + ul + ld) - even(ll + lu + dl), and most turns have none.
+    return -pattern - edge, -blue, -red, pattern if odd else -pattern
+
+
+@cache
+def gate(odd: bool, fixed: Edges, at_bottom: bool, backwards: bool) -> Gate:
+    """A fixed edge has the digit 0 in a key. Below the grid, just the B_i have an edge."""
+    rules = []
+    for edges, turn in fillings(odd).items():
+        fits = all(digit in (None, edge) for digit, edge in zip(fixed, edges, strict=True))
+        if fits and not (at_bottom and odd != (edges[1] == EMPTY)):
+            kept = tuple(edge * (digit is None) for digit, edge in zip(fixed, edges, strict=True))
+            rules.append(Rule(kept[:2], kept[2:], _marks(odd, edges, turn, backwards)))
+    # With no way to fill the vertex, one rule that no digits fit stands for none.
+    return Gate(tuple(rules) or (Rule((3, 3), (3, 3), (0, 0, 0, 0)),))
