@@ -84,6 +84,7 @@ __all__ = [
     "puzzles",
     "q",
     "rewrite_covers",
+    "sample",
     "strategies",
     "table",
     "tfpls",
@@ -101,6 +102,7 @@ if _TYPE_CHECKING:
     from tfpl_formulas.growing import count_polynomial
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
+    from tfpl_formulas.sampling import sample
     from tfpl_formulas.tables import table
     from tfpl_formulas.verification import check, verify
 else:
@@ -113,6 +115,7 @@ else:
         "fpl": ("fpl_polynomial", "fpl_polynomials"),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),
+        "sampling": ("sample",),
         "tables": ("table",),
         "verification": ("check", "verify"),
     }

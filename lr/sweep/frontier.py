@@ -241,6 +241,15 @@ def matches(first: Frontier, second: Frontier, words: int) -> Iterator[tuple[Blo
         yield left.take(owners), right.take(others)
 
 
+def perhaps_among(keys: Keys, few: Keys) -> NDArray[np.bool_]:
+    """A quick filter, which is true for each key that is one of the few, and for some others."""
+    bits = few.shape[1].bit_length() + 6
+    seen = np.zeros(1 << bits, dtype=bool)
+    seen[_hashes(few) >> 64 - bits] = True
+    found: NDArray[np.bool_] = seen.take((_hashes(keys) >> 64 - bits).view(np.int64))
+    return found
+
+
 def equal_keys(first: Keys, second: Keys) -> tuple[Indices, Indices]:
     """All (i, j) such that key i of the first is key j of the second."""
     sought, hashes = _hashes(first), _hashes(second)

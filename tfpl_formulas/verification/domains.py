@@ -28,6 +28,8 @@ class Domain:
     size_of: Callable[[Case], int]
     """It raises ValueError for a case that lies outside."""
     smallest: int = 1
+    narrow: bool = False
+    """Whether it leaves out some excesses."""
 
 
 def _all_words(length: int) -> Iterator[str]:
@@ -72,7 +74,7 @@ def boundaries(least: int = 0, most: int | None = None, drawn: int | None = None
         return strategies.boundaries(excess=excess, max_size=size, max_excess=cap)
 
     smallest = max(1, letters.shortest_length(least))
-    return Domain(("u", "v", "w"), every, random, size_of, smallest)
+    return Domain(("u", "v", "w"), every, random, size_of, smallest, most is not None)
 
 
 def _random_triples(size: int) -> st.SearchStrategy[Case]:

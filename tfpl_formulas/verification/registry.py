@@ -12,6 +12,7 @@ from tfpl_formulas.verification.statements import (
     orientations,
     polynomials,
     puzzles,
+    samples,
     sums,
     tangles,
 )
@@ -24,6 +25,7 @@ STATEMENTS: dict[str, Statement] = {
         tangles,
         puzzles,
         sums,
+        samples,
         engines,
         polynomials,
         conjecture,

@@ -6,12 +6,16 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from enumerate.oriented import oriented_tfpls
+from enumerate.tfpls import tfpls
 from tfpl_formulas.verification.domains import Domain
 
 Comparison = tuple[Any, Any, Any]
 """What is compared; the value found, by the oracle where it takes part; the value claimed."""
 Comparisons = Iterable[Comparison]
 Compare = Callable[..., Comparisons]
+OfOne = Callable[[Any, str, str, str], Comparisons]
+"""The comparisons for one object, given with its boundary."""
 
 
 def bijection(
@@ -44,11 +48,29 @@ class Statement:
 class Section(list[Statement]):
     """The statements of one module, gathered by a decorator."""
 
+    def __init__(self) -> None:
+        self.of_single_objects: list[tuple[Statement, OfOne, str]] = []
+
     def add(
         self, name: str, title: str, domain: Domain, size: int, reach: int, conjecture: bool = False
     ) -> Callable[[Compare], Compare]:
         def register(compare: Compare) -> Compare:
             self.append(Statement(name, title, domain, compare, size, reach, conjecture))
             return compare
+
+        return register
+
+    def each(
+        self, name: str, title: str, domain: Domain, size: int, reach: int, kind: str = "oriented"
+    ) -> Callable[[OfOne], OfOne]:
+        """A statement about each object that the oracle lists. It also runs on samples."""
+        listing = oriented_tfpls if kind == "oriented" else tfpls
+
+        def register(of_one: OfOne) -> OfOne:
+            self.add(name, title, domain, size, reach)(
+                lambda *words: (x for f in listing(*words) for x in of_one(f, *words))
+            )
+            self.of_single_objects.append((self[-1], of_one, kind))
+            return of_one
 
         return register

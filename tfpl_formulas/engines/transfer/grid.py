@@ -9,8 +9,8 @@ below 0. Each of these has a set bit above it, which a subtraction clears in jus
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import partial
-from itertools import accumulate
+from functools import lru_cache, partial
+from itertools import accumulate, pairwise
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from lr.sweep import circuit, gates
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Frontier, Indices, Keys, Step, Values
 from lr.sweep.gates import DIGITS_PER_WORD, Placed, Table
-from tfpl_formulas.engines.transfer.heights import Heights
+from tfpl_formulas.engines.transfer.heights import Heights, Pair
 from tfpl_formulas.engines.transfer.vertices import AGAINST, ALONG, EMPTY, Edges, gate
 from tfpl_formulas.laurent import RHO_POWERS, Laurent
 
@@ -32,6 +32,7 @@ POINTS: dict[str, Point] = {"tfpls": "rho", "oriented": "one", "weighted": "q"}
 
 SKIP_FROM = 16
 """In shorter words, the tables for partly frozen windows would cost more than skipping saves."""
+_NARROW, _WIDE = 6, 8
 _WIDE_FROM = 20_000
 """So many states repay the building of wider tables."""
 
@@ -58,6 +59,24 @@ class Window(NamedTuple):
     gates: tuple[Placed, ...]
 
 
+def _tallies(
+    placed: tuple[Placed, ...], backwards: bool, moves: tuple[Pair, ...], shifts: tuple[int, ...]
+) -> tuple[Table, Keys, Keys]:
+    """A table; what each rule adds to the tally; and the most that it draws on each counter."""
+    table, units = gates.table(placed, backwards), np.array([1 << k for k in shifts[2:5]], "u8")
+    floors = np.array([[-min(1 << b - a - 1, 100)] for a, b in pairwise(shifts[2:])], np.int8)
+    moved = np.array([(0, *move) for move in moves], dtype=np.int8).cumsum(0, np.int8)
+    counters = table.marks[:3] + moved.T[:, :, None]
+    deepest = np.maximum(counters.min(axis=1, initial=0), floors)
+    added = units @ counters[:, -1].astype(np.uint64)
+    if shifts[1] < shifts[2]:
+        added += table.marks[3, -1].astype(np.uint64) << shifts[1]
+    return table, added, units @ deepest.astype(np.uint64)
+
+
+_narrow_tallies = lru_cache(maxsize=512)(_tallies)
+
+
 class Grid(circuit.Circuit):
     """Oriented TFPLs with sides u and v, a bottom word up to `ceiling`, and at most this excess."""
 
@@ -77,10 +96,8 @@ class Grid(circuit.Circuit):
         if sum(widths) > 64:
             raise TooLargeError(f"an excess of {excess:,} is too large for the sweep at this size")
         self.words = -(-(4 * len(u) + 4 + sum(widths)) // 64)
-        self._shifts = list(accumulate(widths, initial=64 - sum(widths)))
+        self._shifts = tuple(accumulate(widths, initial=64 - sum(widths)))
         self._guards = sum(1 << shift - 1 for shift in self._shifts[3:])
-        self._units = np.array([1 << shift for shift in self._shifts[2:5]], dtype=np.uint64)
-        self._floors = np.array([[-min(1 << k, 100)] for k in counters], dtype=np.int8)
 
     def field(self, block: Block, k: int) -> Indices:
         """0 is what rides along, 1 the power of q, and 2 the excess left."""
@@ -168,19 +185,6 @@ class Grid(circuit.Circuit):
         )
         return self._seeds(dict(zip(keys, weights.values(), strict=True)), 0)
 
-    def _tallies(self, window: Window, table: Table, backwards: bool) -> tuple[Keys, Keys]:
-        """For each rule, what it adds to the tally, and the most it draws on each counter."""
-        row, order = window.row, window.gates[::-1] if backwards else window.gates
-        moves = [
-            (0, *self.heights.changes(row + window.first + k, row, backwards)) for k, _ in order
-        ]
-        counters = table.marks[:3] + np.array(moves, dtype=np.int8).cumsum(0, np.int8).T[:, :, None]
-        deepest = np.maximum(counters.min(axis=1, initial=0), self._floors)
-        added = self._units @ counters[:, -1].astype(np.uint64)
-        if self.point == "q":
-            added += table.marks[3, -1].astype(np.uint64) << self._shifts[1]
-        return added, self._units @ deepest.astype(np.uint64)
-
     def _step(
         self, block: Block, at: int, table: Table, added: Keys, drawn: Keys
     ) -> Iterator[Block]:
@@ -211,8 +215,11 @@ class Grid(circuit.Circuit):
         return [self.with_slacks(block, self.heights.gaps[1][row]) for block in frontier]
 
     def _prepared(self, window: Window, backwards: bool) -> tuple[range, Step]:
-        table, at = gates.table(window.gates, backwards), window.position
-        added, drawn = self._tallies(window, table, backwards)
+        row, first, at, placed = window
+        order = placed[::-1] if backwards else placed
+        moves = tuple(self.heights.changes(row + first + k, row, backwards) for k, _ in order)
+        tallies = _narrow_tallies if placed[-1][0] < _NARROW else _tallies
+        table, added, drawn = tallies(placed, backwards, moves, self._shifts)
         step = partial(self._step, at=at, table=table, added=added, drawn=drawn)
         return range(at, at + table.span), step
 
@@ -223,7 +230,7 @@ class Grid(circuit.Circuit):
         return circuit.rewrite(frontier, steps, held, 64 - self._shifts[1])
 
     def span(self, frontier: Frontier) -> int:
-        return 8 if states.size(frontier) >= _WIDE_FROM else 6
+        return _WIDE if states.size(frontier) >= _WIDE_FROM else _NARROW
 
     def cross(self, frontier: Frontier, row: int, backwards: bool, held: int) -> Frontier:
         if backwards:

@@ -9,7 +9,7 @@ import sympy
 
 from enumerate.link_patterns import LinkPattern, extended_link_patterns, orientations
 from enumerate.oriented import OrientedTFPL, is_clockwise, oriented_tfpls
-from enumerate.tfpls import tfpls
+from enumerate.tfpls import TFPL, tfpls
 from tfpl_formulas.counts import count, count_left_to_right, count_weighted
 from tfpl_formulas.formulas.feasibility import feasibility, inverse_feasibility_row, inverse_row
 from tfpl_formulas.laurent import Laurent, to_sympy
@@ -35,10 +35,9 @@ def _words(n: str) -> Comparisons:
         yield f"the pattern of {pattern.word}", pattern, LinkPattern.from_word(pattern.word)
 
 
-@SECTION.add("1.7", "w is the word of the link pattern", ANY_EXCESS, 5, 6)
-def _bottom_word(u: str, v: str, w: str) -> Comparisons:
-    for f in tfpls(u, v, w):
-        yield f, (f.boundary, f.link_pattern), ((u, v, w), LinkPattern.from_word(w))
+@SECTION.each("1.7", "w is the word of the link pattern", ANY_EXCESS, 5, 6, "tfpls")
+def _bottom_word(f: TFPL, u: str, v: str, w: str) -> Comparisons:
+    yield f, (f.boundary, f.link_pattern), ((u, v, w), LinkPattern.from_word(w))
 
 
 @SECTION.add("1.10", "the mirror image of an oriented TFPL", ANY_EXCESS, 5, 6)
@@ -51,11 +50,10 @@ def _loops_weight(f: OrientedTFPL) -> int:
     return sum(-1 if is_clockwise(loop) else 1 for loop in f.loops)
 
 
-@SECTION.add("2.4", "turns count loops and leftward arches (matched pairs)", ANY_EXCESS, 5, 6)
-def _turns(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        claimed = f.link_pattern.right_to_left + _loops_weight(f)
-        yield f, (f.weight, f.turns("ul") - f.turns("lu")), (claimed, claimed)
+@SECTION.each("2.4", "turns count loops and leftward arches (matched pairs)", ANY_EXCESS, 5, 6)
+def _turns(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    claimed = f.link_pattern.right_to_left + _loops_weight(f)
+    yield f, (f.weight, f.turns("ul") - f.turns("lu")), (claimed, claimed)
 
 
 def _left_to_right(u: str, v: str, w: str) -> Laurent:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from enumerate import bijections
 from enumerate.moves import MOVES, PuzzlePath, apply_move, on_left, puzzle_path, undo_move
-from enumerate.oriented import oriented_tfpls
+from enumerate.oriented import OrientedTFPL, oriented_tfpls
 from enumerate.puzzles import Puzzle, puzzles
 from tfpl_formulas.formulas.paper import TYPES
 from tfpl_formulas.verification.domains import EXCESS_ONE, boundaries
@@ -30,17 +30,15 @@ def _paths(u: str, v: str, w: str) -> Iterator[PuzzlePath]:
     return map(puzzle_path, filter(on_left, puzzles(u, v, w, "BD")))
 
 
-@SECTION.add("6.1", "excess 1 is one pattern out of four", boundaries(drawn=2), 6, 7)
-def _characterisation(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        n = f.patterns
-        yield f, (total(n, DEFECTS), total(n, TURNS)) == (1, 0), excess(u, v, w) == 1
+@SECTION.each("6.1", "excess 1 is one pattern out of four", boundaries(drawn=2), 6, 7)
+def _characterisation(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    n = f.patterns
+    yield f, (total(n, DEFECTS), total(n, TURNS)) == (1, 0), excess(u, v, w) == 1
 
 
-@SECTION.add("6.3", "the weight of each type", EXCESS_ONE, 6, 9)
-def _weights(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        yield f, f.weight, {"BD": 0, "RD": 0, "DHD": 1, "DHU": -1}.get(f.type or "")
+@SECTION.each("6.3", "the weight of each type", EXCESS_ONE, 6, 9)
+def _weights(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    yield f, f.weight, {"BD": 0, "RD": 0, "DHD": 1, "DHU": -1}.get(f.type or "")
 
 
 @SECTION.add("6.5", "tangles of each type are puzzles", EXCESS_ONE, 6, 9)
@@ -75,12 +73,16 @@ def _partition(u: str, v: str, w: str) -> Comparisons:
         yield path.left, (_on_right(path.right), puzzle_path(path.right)), (True, path)
 
 
+def moves_from_heights(path: PuzzlePath) -> Comparisons:
+    n, left, right, size = Counter(path.moves), path.left_height, path.right_height, path.left.size
+    found = n["BR"] - n["RB"], n["R"] - n["B"], n.total() - n["B"], n.total() - n["R"]
+    yield path.left, found, (1, right - left, size - left, size - right)
+
+
 @SECTION.add("6.11", "the moves of a path, from its heights", EXCESS_ONE, 8, 12)
 def _heights(u: str, v: str, w: str) -> Comparisons:
     for path in _paths(u, v, w):
-        n, left, right = Counter(path.moves), path.left_height, path.right_height
-        found = n["BR"] - n["RB"], n["R"] - n["B"], n.total() - n["B"], n.total() - n["R"]
-        yield path.left, found, (1, right - left, len(w) - left, len(w) - right)
+        yield from moves_from_heights(path)
 
 
 @SECTION.add("6.12", "the moves of a path, from the boundary", EXCESS_ONE, 8, 12)

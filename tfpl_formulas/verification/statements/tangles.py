@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import combinations
 
 from enumerate import bijections
-from enumerate.oriented import oriented_tfpls
+from enumerate.oriented import OrientedTFPL, oriented_tfpls
 from enumerate.puzzles import Puzzle, puzzles
 from enumerate.tangles import Tangle, tangles
 from tfpl_formulas.counts import count, count_puzzles, count_weighted
@@ -31,44 +31,39 @@ def _tangles(u: str, v: str, w: str) -> Comparisons:
     return bijection("tangles", oriented_tfpls(u, v, w), tangles(u, v, w), *maps)
 
 
-@SECTION.add("4.2", "the weight, read in the tangle (matched pairs)", ANY_EXCESS, 5, 6)
-def _weight(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        n = bijections.tfpl_to_tangle(f).patterns
-        at_one = total(n, "odd ld, even ld") - total(n, "odd dl, even dl")
-        at_zero = total(n, "odd ul, even ul") - total(n, "odd lu, even lu")
-        yield f, (f.weight, f.weight), (at_one, at_zero)
+@SECTION.each("4.2", "the weight, read in the tangle (matched pairs)", ANY_EXCESS, 5, 6)
+def _weight(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    n = bijections.tfpl_to_tangle(f).patterns
+    at_one = total(n, "odd ld, even ld") - total(n, "odd dl, even dl")
+    at_zero = total(n, "odd ul, even ul") - total(n, "odd lu, even lu")
+    yield f, (f.weight, f.weight), (at_one, at_zero)
 
 
-@SECTION.add("4.3", "the excess counts local patterns", ANY_EXCESS, 5, 6)
-def _excess(u: str, v: str, w: str) -> Comparisons:
+@SECTION.each("4.3", "the excess counts local patterns", ANY_EXCESS, 5, 6)
+def _excess(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
     claimed = inversions(w), excess(u, v, w)
-    for f in oriented_tfpls(u, v, w):
-        for n in (f.patterns, bijections.tfpl_to_tangle(f).patterns):
-            single = total(n, "odd l, even l") - total(n, f"odd ll, even ll, {TURNS}")
-            yield f, (single, total(n, f"{DEFECTS}, {TURNS}")), claimed
+    for n in (f.patterns, bijections.tfpl_to_tangle(f).patterns):
+        single = total(n, "odd l, even l") - total(n, f"odd ll, even ll, {TURNS}")
+        yield f, (single, total(n, f"{DEFECTS}, {TURNS}")), claimed
 
 
-@SECTION.add("4.6", "intersecting pairs are the inversions of w", ANY_EXCESS, 5, 6)
-def _intersections(u: str, v: str, w: str) -> Comparisons:
+@SECTION.each("4.6", "intersecting pairs are the inversions of w", ANY_EXCESS, 5, 6)
+def _intersections(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
     pairs = [(i + 1, j + 1) for i, j in combinations(range(len(w)), 2) if w[i] + w[j] == "10"]
-    for f in oriented_tfpls(u, v, w):
-        yield f, bijections.tfpl_to_tangle(f).intersecting_pairs, pairs
+    yield f, bijections.tfpl_to_tangle(f).intersecting_pairs, pairs
 
 
-@SECTION.add("4.7", "d(w) in local patterns, two ways", ANY_EXCESS, 5, 6)
-def _inversions(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        n = f.patterns
-        first = total(n, "even ul, odd dl") - total(n, "odd ld, even lu")
-        second = total(n, "odd lu, even ld") - total(n, "even dl, odd ul")
-        yield f, (first, second), (inversions(w), inversions(w))
+@SECTION.each("4.7", "d(w) in local patterns, two ways", ANY_EXCESS, 5, 6)
+def _inversions(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    n = f.patterns
+    first = total(n, "even ul, odd dl") - total(n, "odd ld, even lu")
+    second = total(n, "odd lu, even ld") - total(n, "even dl, odd ul")
+    yield f, (first, second), (inversions(w), inversions(w))
 
 
-@SECTION.add("5.2", "excess 0 is the absence of four patterns", boundaries(drawn=2), 6, 7)
-def _characterisation(u: str, v: str, w: str) -> Comparisons:
-    for f in oriented_tfpls(u, v, w):
-        yield f, total(f.patterns, DEFECTS) == 0, excess(u, v, w) == 0
+@SECTION.each("5.2", "excess 0 is the absence of four patterns", boundaries(drawn=2), 6, 7)
+def _characterisation(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
+    yield f, total(f.patterns, DEFECTS) == 0, excess(u, v, w) == 0
 
 
 @SECTION.add("5.3", "no loop, leftward arch or weight at excess 0", EXCESS_ZERO, 8, 10)

@@ -1,0 +1,106 @@
+"""Uniformly random TFPLs and oriented TFPLs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any, SupportsIndex
+
+from enumerate.oriented import OrientedTFPL, is_clockwise
+from enumerate.tfpls import TFPL
+from lr.limits import TooLargeError, allocating, reserve
+from lr.partitions import integer, natural
+from lr.progress import report, silence
+from tfpl_formulas.engines.transfer.walks import Walks
+from tfpl_formulas.methods import evaluate
+from tfpl_formulas.options import choice
+from tfpl_formulas.words.boundary import (
+    Boundary,
+    excess_of,
+    failed_conditions,
+    is_possible,
+    read_boundary,
+)
+from tfpl_formulas.words.word import WordLike
+
+_NAMES = {"tfpls": "TFPL", "oriented": "oriented TFPL"}
+_LEAST_BATCH, _MOST_VERTICES_PER_BATCH = 16, 10**6
+_MOST_TRIES = 10**6
+"""For one TFPL, on average. More would take hours."""
+
+
+class NoneToDrawError(ValueError):
+    """The boundary has no object of the kind."""
+
+
+def _none_to_draw(kind: str, boundary: Boundary) -> NoneToDrawError:
+    failed = " and ".join(failed_conditions(*(side.text for side in boundary)))
+    reason = f", since Theorem 3.1 needs {failed}" if failed else ""
+    return NoneToDrawError(f"there is no {_NAMES[kind]} with this boundary{reason}")
+
+
+def _is_canonical(f: OrientedTFPL) -> bool:
+    """Each TFPL has just one such orientation, and it has the same boundary."""
+    return f.link_pattern.right_to_left == 0 and all(map(is_clockwise, f.loops))
+
+
+def _draws(kind: str, boundary: Boundary, wanted: int, random: Random) -> Iterator[Any]:
+    u, v, w = (side.text for side in boundary)
+    walks = Walks(u, v, w, excess_of(boundary)) if is_possible(boundary) else None
+    if walks is None or not walks.total:
+        raise _none_to_draw(kind, boundary)
+    tried = passed = 0
+    while passed < wanted:
+        batch = wanted - passed
+        if kind == "tfpls":
+            batch = max(_LEAST_BATCH, batch * (tried + 1) // (passed + 1) * 5 // 4)
+        first = not tried
+        for f in walks.draw(min(batch, _MOST_VERTICES_PER_BATCH // (len(u) + 1) ** 2 + 1), random):
+            report("samples", passed, wanted)
+            tried += 1
+            if kind == "oriented" or _is_canonical(f):
+                yield f if kind == "oriented" else f.unoriented()
+                if (passed := passed + 1) == wanted:
+                    return
+        if first and not passed:
+            _check_chances(boundary, walks.total)
+
+
+def _check_chances(boundary: Boundary, oriented: int) -> None:
+    with silence():
+        count = evaluate("tfpls", boundary, "auto")
+    if not count:
+        raise _none_to_draw("tfpls", boundary)
+    assert isinstance(count, int)
+    if oriented > _MOST_TRIES * count:
+        raise TooLargeError(
+            f"TFPLs are drawn from among the oriented ones, and here only one in "
+            f"{oriented // count:,} would do. Take a smaller excess, or the kind 'oriented'"
+        )
+
+
+@allocating("the sweep")
+def sample(
+    u: WordLike,
+    v: WordLike,
+    w: WordLike,
+    kind: str = "tfpls",
+    size: SupportsIndex | None = None,
+    seed: SupportsIndex | None = None,
+) -> Any:
+    """A uniformly random TFPL with boundary (u, v; w), or a list of `size` independent ones.
+
+    `kind` is tfpls or oriented. The same call with the same integer `seed` gives the same objects,
+    within one release and one memory limit. One sweep serves the whole list.
+
+    >>> from tfpl_formulas import tfpls
+    >>> words = "0101", "0101", "1010"
+    >>> set(sample(*words, size=100, seed=1)) == set(tfpls(*words))
+    True
+    """
+    boundary, kind = read_boundary(u, v, w), choice(kind, tuple(_NAMES), "kind")
+    wanted = 1 if size is None else natural(size, "size")
+    random = Random(None if seed is None else integer(seed, "seed"))
+    reserve((wanted + 1) * (len(boundary[0].text) + 1) ** 2 * 300, "the samples")
+    found: list[TFPL | OrientedTFPL] = list(_draws(kind, boundary, wanted, random))
+    return found[0] if size is None else found
