@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations, pairwise, product
 
+from enumerate.shown import Shown
+
 Pairs = tuple[tuple[int, int], ...]
 
 
 @dataclass(frozen=True)
-class LinkPattern:
+class LinkPattern(Shown):
     """An extended link pattern on 1, ..., N: sorted pairs i < j, left points and right points.
 
     >>> LinkPattern.from_word("1010")

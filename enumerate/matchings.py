@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from enumerate import grid
 from enumerate.grid import Edge, Vertex
+from enumerate.shown import Shown
 from enumerate.subgraphs import subgraphs
 
 
@@ -22,7 +23,7 @@ def graph(odd: bool, side: str, w: str) -> list[Vertex]:
 
 
 @dataclass(frozen=True, repr=False)
-class Matching:
+class Matching(Shown):
     """A perfect matching. `side` is u if it is odd, and v if it is even.
 
     Each edge is (tail, head), and leaves an odd vertex in an odd matching, an even one otherwise.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from enumerate.puzzles import Puzzle
+from enumerate.shown import Shown
 
 
 class Move(NamedTuple):
@@ -78,7 +79,7 @@ def on_left(puzzle: Puzzle) -> bool:
 
 
 @dataclass(frozen=True)
-class PuzzlePath:
+class PuzzlePath(Shown):
     """The puzzles that moves lead to, from left to right, and the moves between them."""
 
     puzzles: tuple[Puzzle, ...]

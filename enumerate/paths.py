@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from enumerate.grid import Edge, Path, Vertex
 from enumerate.search import walks
+from enumerate.shown import Shown
 
 
 def schroeder_paths(start: Vertex, end: Vertex, avoid: Container[Vertex] = ()) -> Iterator[Path]:
@@ -35,7 +36,7 @@ def step_letter(tail: Vertex, head: Vertex) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class PathFamily:
+class PathFamily(Shown):
     """Non-intersecting paths: blue ones to the left side u, or red ones to the right side v."""
 
     blue: bool

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from enumerate.search import walks
+from enumerate.shown import Shown
 
 Cell = tuple[str, int, int]
 Side = tuple[str, int, int]
@@ -46,7 +47,7 @@ def _defect_edges(kind: str, r: int, j: int) -> dict[Side, str]:
 
 
 @dataclass(frozen=True, repr=False)
-class Puzzle:
+class Puzzle(Shown):
     """A puzzle, as its boundary and the numbers of its pieces. Anything else is a ValueError.
 
     `kind` is KT, BD, RD, gd, DHD or DHU. `defect` is the place (r, j) of the excess, if any.

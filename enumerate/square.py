@@ -9,6 +9,7 @@ from itertools import product
 from enumerate import grid
 from enumerate.grid import Edge, Vertex
 from enumerate.link_patterns import LinkPattern
+from enumerate.shown import Shown
 from enumerate.subgraphs import components, subgraphs
 
 
@@ -24,7 +25,7 @@ def external_edges(n: int) -> list[Edge]:
 
 
 @dataclass(frozen=True, repr=False)
-class FPL:
+class FPL(Shown):
     """An FPL on the vertices (1, 1), ..., (n, n), with its 2n external edges.
 
     >>> sorted(f.link_pattern.word for f in fpls(2))

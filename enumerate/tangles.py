@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from enumerate.grid import Edge, Path, Vertex
 from enumerate.paths import PathFamily, path_families, step_letter
+from enumerate.shown import Shown
 
 
 def level_midpoints(steps: Iterable[Edge]) -> set[Vertex]:
@@ -26,7 +27,7 @@ def _points(path: Path) -> set[Vertex]:
 
 
 @dataclass(frozen=True, repr=False)
-class Tangle:
+class Tangle(Shown):
     """A blue and a red family of paths that meet the two conditions of Theorem 4.1.
 
     >>> next(tangles("10", "01", "10"))

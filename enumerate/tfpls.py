@@ -10,11 +10,12 @@ from typing import ClassVar
 from enumerate import grid
 from enumerate.grid import Edge, Path, Vertex
 from enumerate.link_patterns import LinkPattern, Pairs
+from enumerate.shown import Shown
 from enumerate.subgraphs import components, subgraphs
 
 
 @dataclass(frozen=True, repr=False)
-class Configuration:
+class Configuration(Shown):
     """What TFPLs and oriented TFPLs share. Everything is read off the edges."""
 
     size: int

@@ -19,7 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lr.partitions import Partition, Triple
-from lr.progress import report
+from lr.progress import report, watching
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block
 
@@ -105,6 +105,7 @@ def _may_have_hives(first: Partition, second: Partition, outer: Partition) -> bo
     )
 
 
+@watching()
 def weighted_sum(terms: Mapping[Triple, int]) -> int:
     """The coefficients of these triples, added with their weights. Their sizes must match."""
     rows = max(3, *(len(shape) for triple in terms for shape in triple))

@@ -1,30 +1,119 @@
-"""The hook through which long work says how far it has got."""
+"""The progress bar of long work. It is for people, so only a terminal or a notebook shows it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+import os
+import sys
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from time import monotonic
+from typing import Any
 
-Progress = Callable[[str, int, int], None]
+SETTING = "TFPL_PROGRESS"
+"""The environment variable that turns the bar off, with the value 0."""
+_FIRST_WAIT, _NEXT_WAIT = 1.0, 0.1
+_WITH_TOTAL = "{desc} {n:,}/{total:,} |{bar}| {elapsed}{postfix}"
+_WITHOUT = "{desc} {n:,}, {elapsed}{postfix}"
 
-_progress: ContextVar[Progress | None] = ContextVar("progress", default=None)
+
+def _is_wanted() -> bool:
+    workers = sys.modules.get("multiprocessing")
+    if (
+        os.environ.get(SETTING, "").lower() in ("0", "off", "no", "false")
+        or ("pytest" in sys.modules and "PYTEST_CURRENT_TEST" in os.environ)
+        or threading.current_thread() is not threading.main_thread()
+        or (workers and workers.parent_process())
+    ):
+        return False
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return hasattr(shell, "kernel") or bool(getattr(sys.stderr, "isatty", bool)())
+
+
+def _opened(label: str, done: int, total: int, form: str) -> Any:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # Without ipywidgets, a notebook gets a text bar.
+        from tqdm.auto import tqdm
+
+    size: dict[str, Any] = {}
+    with suppress(OSError, ValueError):
+        if not all(os.get_terminal_size(sys.stderr.fileno())):  # tqdm would show nothing.
+            size = {"ncols": 79, "nrows": 24}
+    return tqdm(desc=label, total=total or None, initial=done, leave=False, bar_format=form, **size)
+
+
+class _Bar:
+    """It loads tqdm only when it is due, so quick work pays nothing."""
+
+    def __init__(self) -> None:
+        self.due = monotonic() + _FIRST_WAIT
+        self.drawn: Any = None
+        self.label, self.done, self.total, self.memory = "", 0, 0, ""
+
+    def tick(self) -> None:
+        if monotonic() < self.due or not self.label:
+            return
+        form = _WITH_TOTAL if self.total else _WITHOUT
+        if self.drawn is None:
+            if not _is_wanted():
+                self.due = float("inf")
+                return
+            self.drawn = _opened(self.label, self.done, self.total, form)
+        if (self.drawn.total or 0) != self.total and not self.drawn.disable:
+            self.drawn.bar_format = _WITHOUT
+            self.drawn.reset(self.total)
+        self.drawn.desc, self.drawn.n, self.drawn.bar_format = self.label, self.done, form
+        self.drawn.set_postfix_str(self.memory)
+        self.due = monotonic() + _NEXT_WAIT
+
+
+_bar: ContextVar[_Bar | None] = ContextVar("bar", default=None)
+_silent: ContextVar[bool] = ContextVar("silent", default=False)
 
 
 @contextmanager
-def reporting_to(progress: Progress | None) -> Iterator[None]:
-    token = _progress.set(progress)
+def watching() -> Iterator[None]:
+    """The span of one bar, unless this lies inside another. `report` does nothing outside."""
+    if _bar.get():
+        yield
+        return
+    token = _bar.set(bar := _Bar())
     try:
         yield
     finally:
-        _progress.reset(token)
+        _bar.reset(token)
+        if bar.drawn is not None:
+            bar.drawn.total = bar.drawn.n  # A notebook keeps a bar that is not full.
+            bar.drawn.close()
 
 
-def silence() -> AbstractContextManager[None]:
-    return reporting_to(None)
+@contextmanager
+def silence() -> Iterator[None]:
+    """For one item of a larger job, whose label stays."""
+    token = _silent.set(True)
+    try:
+        yield
+    finally:
+        _silent.reset(token)
 
 
-def report(label: str, done: int, total: int) -> None:
-    progress = _progress.get()
-    if progress is not None:
-        progress(label, done, total)
+def report(label: str, done: int, total: int = 0) -> None:
+    if bar := _bar.get():
+        if not _silent.get():
+            bar.memory *= label == bar.label
+            bar.label, bar.done, bar.total = label, done, total
+        bar.tick()
+
+
+def report_memory(size: int, limit: int) -> None:
+    if (bar := _bar.get()) and monotonic() >= bar.due:
+        bar.memory = f"memory {size / 10**9:.2f} of {limit / 10**9:.3g} GB"
+        bar.tick()
+
+
+def clear() -> None:
+    """Before writing to the terminal. The bar comes back at the next report."""
+    if (bar := _bar.get()) and bar.drawn is not None:
+        bar.drawn.clear()

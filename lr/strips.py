@@ -11,7 +11,7 @@ from itertools import accumulate
 
 from lr.limits import reserve
 from lr.partitions import Box, Partition
-from lr.progress import report
+from lr.progress import report, watching
 
 Strip = tuple[tuple[int, int], ...]
 """Each row that holds a letter, and how many times."""
@@ -41,6 +41,7 @@ def _strips(shape: Partition, cells: int, before: Strip | None, box: Box) -> Ite
                 stack.append((i + 1, placed + k, (*strip, (row, k))))
 
 
+@watching()
 def product(shape: Partition, content: Partition, box: Box) -> dict[Partition, int]:
     """The terms of a product that fit in the box. Both factors must fit in it."""
     states: dict[tuple[Partition, Strip | None], int] = {(shape, None): 1}

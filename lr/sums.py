@@ -23,7 +23,7 @@ from lr.partitions import (
     contains,
     width,
 )
-from lr.progress import report
+from lr.progress import report, watching
 from lr.symmetry import best_turn, reduced
 
 Engine = Literal["auto", "sweep"]
@@ -81,7 +81,7 @@ def _large_sum(terms: dict[Triple, int], engine: Engine) -> int:
             return total
         terms, box = {smaller: weight}, _box([smaller])
 
-    from lr import hives, puzzles  # NumPy loads here, and only for work that needs it.
+    from lr import hives  # NumPy loads here, and only for work that needs it.
 
     if work.has_few_rows(box):
         if box[0] > box[1]:
@@ -89,7 +89,14 @@ def _large_sum(terms: dict[Triple, int], engine: Engine) -> int:
                 (conjugate(a), conjugate(b), conjugate(c)): k for (a, b, c), k in terms.items()
             }
         return total + hives.weighted_sum(terms)
-    families = _families(terms, box)
+    return total + _by_puzzles(terms, box, engine)
+
+
+@watching()
+def _by_puzzles(terms: dict[Triple, int], box: Box, engine: str) -> int:
+    from lr import puzzles
+
+    families, total = _families(terms, box), 0
     for done, (pair, family) in enumerate(families.items()):
         report("sweep", done, len(families))
         left = dict(family.values())

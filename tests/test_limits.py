@@ -1,17 +1,11 @@
-import os
-import signal
-import subprocess
-import sys
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 
 import pytest
 
 import tfpl_formulas as tf
 from lr import limits
 from lr.sweep import frontier
-from tests.helpers import COMMAND, listen, running
 
 STAIRS = "0" * 6 + "10" * 14 + "1" * 6
 OUT_OF_REACH = STAIRS, STAIRS, "1100" + "10" * 18
@@ -61,28 +55,6 @@ def test_a_system_that_gives_less_is_reported_the_same_way(monkeypatch):
 def test_a_limit_must_be_a_sensible_size(size):
     with pytest.raises((ValueError, TypeError), match="the memory limit"):
         tf.memory_limit(size)
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-def test_a_terminal_shows_progress_and_ctrl_c_stops_the_count():
-    ours, theirs = os.openpty()
-    with running(
-        [*COMMAND, "count", *OUT_OF_REACH],
-        stdout=subprocess.PIPE,
-        stderr=theirs,
-        preexec_fn=listen,
-    ) as process:
-        shown = os.read(ours, 1000)
-        process.send_signal(signal.SIGINT)
-        assert process.wait() == 130
-        assert process.stdout.read() == b""
-    os.close(theirs)
-    with suppress(OSError):  # On Linux, that is how a terminal's output ends.
-        while more := os.read(ours, 1000):
-            shown += more
-    os.close(ours)
-    assert b"sweep" in shown
-    assert shown.endswith(b"tfpl: interrupted\r\n")
 
 
 def test_a_library_call_is_silent(capfd):

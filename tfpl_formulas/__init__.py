@@ -15,6 +15,7 @@ from tfpl_formulas import _siblings  # noqa: F401  (first, so that its message c
 
 # isort: split
 from lr.limits import TooLargeError
+from tfpl_formulas import _notebooks  # noqa: F401
 from tfpl_formulas.counts import (
     count,
     count_all,
@@ -40,7 +41,10 @@ from tfpl_formulas.formulas.matchings import (
 from tfpl_formulas.formulas.paper import CLOSED_FORMS
 from tfpl_formulas.options import memory_limit
 from tfpl_formulas.words.boundary import excess, failed_conditions, from_partitions
+from tfpl_formulas.words.pattern import Pattern
 from tfpl_formulas.words.word import Cover, Word
+
+__version__ = "0.2.0"
 
 __all__ = [
     "CLOSED_FORMS",
@@ -49,12 +53,14 @@ __all__ = [
     "Cover",
     "CoverSum",
     "N",
+    "Pattern",
     "TooLargeError",
     "Word",
     "check",
     "count",
     "count_all",
     "count_even_matchings",
+    "count_fpls",
     "count_left_to_right",
     "count_moves",
     "count_odd_matchings",
@@ -72,6 +78,7 @@ __all__ = [
     "formula",
     "fpl_polynomial",
     "fpl_polynomials",
+    "fpl_recurrence",
     "from_partitions",
     "inverse_feasibility_row",
     "k_theory_constant",
@@ -83,10 +90,12 @@ __all__ = [
     "oriented_tfpls",
     "puzzles",
     "q",
+    "read_table",
     "rewrite_covers",
     "sample",
     "strategies",
     "table",
+    "tau",
     "tfpls",
     "verify",
 ]
@@ -97,26 +106,26 @@ if _TYPE_CHECKING:
     from tfpl_formulas.expressions import formula
     from tfpl_formulas.fitting import fit
     from tfpl_formulas.formulas.conjectured import CONJECTURED_FORMS
-    from tfpl_formulas.formulas.symbolic import LR, N, m, normal_form, q, rewrite_covers
-    from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
+    from tfpl_formulas.formulas.symbolic import LR, N, m, normal_form, q, rewrite_covers, tau
+    from tfpl_formulas.fpl import count_fpls, fpl_polynomial, fpl_polynomials, fpl_recurrence
     from tfpl_formulas.growing import count_polynomial
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
     from tfpl_formulas.sampling import sample
-    from tfpl_formulas.tables import table
+    from tfpl_formulas.tables import read_table, table
     from tfpl_formulas.verification import check, verify
 else:
     _LAZY = {
         "expressions": ("formula",),
-        "formulas.symbolic": ("LR", "N", "m", "normal_form", "q", "rewrite_covers"),
+        "formulas.symbolic": ("LR", "N", "m", "normal_form", "q", "rewrite_covers", "tau"),
         "formulas.conjectured": ("CONJECTURED_FORMS",),
         "fitting": ("fit",),
         "growing": ("count_polynomial",),
-        "fpl": ("fpl_polynomial", "fpl_polynomials"),
+        "fpl": ("count_fpls", "fpl_polynomial", "fpl_polynomials", "fpl_recurrence"),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),
         "sampling": ("sample",),
-        "tables": ("table",),
+        "tables": ("read_table", "table"),
         "verification": ("check", "verify"),
     }
 
@@ -130,4 +139,4 @@ else:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return __all__
+        return [*__all__, "__version__"]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any, SupportsIndex, cast
 
 from lr.partitions import integer
@@ -99,7 +98,7 @@ def k_theory_constant(u: WordLike, v: WordLike, w: WordLike) -> int:
 
 def count_all(
     u: WordLike, v: WordLike, kind: str = "tfpls", *, max_excess: SupportsIndex | None = None
-) -> Mapping[Any, Any]:
+) -> Results:
     """The non-zero counts for every w, all at once. K-theory stops at excess 1.
 
     >>> count_all("01", "01")
@@ -113,7 +112,9 @@ def count_all(
     excesses, counts = excesses_of(kind, range(most + 1)), {}
     if excesses and left.count("0") == right.count("0"):
         counts = choose("every w", kind, excesses[-1])(kind, left, right, excesses[-1])
-    return Results(counts, _read_key, to_sympy if kind == "weighted" else None)
+    return Results(
+        counts, _read_key, (kind,), to_sympy if kind == "weighted" else None, (left, right)
+    )
 
 
 def _read_key(w: object) -> str:

@@ -2,29 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, ItemsView, Iterator, Mapping, ValuesView
+import os
+from collections.abc import Callable, ItemsView, Iterator, Mapping, Set, ValuesView
+from functools import cache
 from itertools import islice
 from typing import Any
 
-from tfpl_formulas.words.patterns import NotDyckError
+from tfpl_formulas.words.letters import inversions
+from tfpl_formulas.words.patterns import NotDyckError, read_pattern
 
 _SHOWN = 20
+_WORDS = "u", "v", "w"
 
 
 class _AbsentError(KeyError, ValueError):
     """A word that cannot be a key. `in` and `get` take it as absent."""
 
 
+def _readable(value: Any) -> Any:
+    return value.as_expr().factor() if getattr(value, "is_Poly", False) else value
+
+
 class Results(Mapping[Any, Any]):
-    """Its keys are made of strings, and a lookup takes them in any form that the functions take."""
+    """Its keys are made of strings, and a lookup takes them in any form that the functions take.
+
+    `conjectural` holds the keys whose values rest on a conjecture. Only a file can bring any.
+    """
+
+    # A pickle of release 0.1.0 has none of these, so it does not know what it counts.
+    _names: tuple[str, ...] = ()
+    _sides: tuple[str, ...] = ()
+    conjectural: Set[Any] = frozenset()
 
     def __init__(
         self,
         values: Mapping[Any, Any],
         read_key: Callable[[object], Any],
+        names: tuple[str, ...],
         convert: Callable[[Any], Any] | None = None,
+        sides: tuple[str, ...] = (),
     ) -> None:
+        """With several `names`, each value is a dict of them. With `sides`, each key is a w."""
         self._values, self._read_key, self._convert = values, read_key, convert
+        self._names, self._sides = names, sides
 
     def __getitem__(self, key: object) -> Any:
         try:
@@ -50,7 +70,80 @@ class Results(Mapping[Any, Any]):
     def values(self) -> ValuesView[Any]:
         return super().values() if self._convert else self._values.values()
 
+    def _key_names(self) -> tuple[str, ...]:
+        if self._read_key is read_pattern:
+            return ("pattern",)
+        return ("w",) if not self._sides and isinstance(next(iter(self), ()), str) else _WORDS
+
+    def _value_names(self) -> tuple[str, ...]:
+        if self._names or self._read_key is read_pattern:
+            return self._names or ("polynomial",)
+        return ("weighted" if self._convert else "count",)
+
+    def _rows(self, convert: bool = True) -> Iterator[tuple[tuple[str, ...], list[Any]]]:
+        """The words of each entry, and its values."""
+        for key, stored in self._values.items():
+            value = self._convert(stored) if convert and self._convert else stored
+            words = key if isinstance(key, tuple) else (*self._sides, str(key))
+            yield words, list(value.values()) if isinstance(value, dict) else [value]
+
+    def _columns(self, most: int | None = None) -> dict[str, list[Any]]:
+        keys, rows = self._key_names(), list(islice(self._rows(), most))
+        columns: dict[str, list[Any]] = {x: [row[0][i] for row in rows] for i, x in enumerate(keys)}
+        if keys == _WORDS:
+            cells = cache(inversions)
+            excesses = [cells(w) - cells(u) - cells(v) for (u, v, w), _ in rows]
+            columns = {"N": list(map(len, columns["w"])), **columns, "excess": excesses}
+        columns |= {x: [row[1][i] for row in rows] for i, x in enumerate(self._value_names())}
+        if self.conjectural:
+            columns["conjectural"] = [words in self.conjectural for words, _ in rows]
+        return columns
+
+    def to_pandas(self) -> Any:
+        """A `pandas.DataFrame` with one row for each entry. Words are strings.
+
+        Counts have the dtype ``object``, so they stay exact in sums and products of any size.
+        """
+        try:
+            import pandas
+        except ImportError:
+            raise ImportError("to_pandas needs pandas: pip install pandas") from None
+        types = dict.fromkeys(self._key_names(), "str") | {"conjectural": "bool"}
+        types |= dict.fromkeys(("N", "excess"), "int64")
+        columns = self._columns().items()
+        return pandas.DataFrame(
+            {x: pandas.Series(y, dtype=types.get(x, object)) for x, y in columns}
+        )
+
+    def save(self, path: str | os.PathLike[str], *, kind: str | None = None) -> None:
+        """Write counts in format 1, whole or not at all: JSON Lines if the name says so, or CSV.
+
+        `kind` is for a table that was pickled by release 0.1.0, which did not record it.
+        """
+        from tfpl_formulas.tabular.rows import save
+
+        if self._key_names() != _WORDS:
+            raise TypeError("save writes counts by (u, v; w). For these, use to_pandas or pickle")
+        kinds = self._value_names()
+        if kinds == ("count",):
+            if kind is None or kind == "weighted":
+                raise ValueError("this old table does not say what it counts; give kind='tfpls'")
+            kinds = (kind,)
+        elif kind is not None and kinds != (kind,):
+            raise ValueError(f"this table counts {', '.join(kinds)}, not {kind!r:.40}")
+        save(path, kinds, self._rows(convert=False), self.conjectural, len(self))
+
+    def _caveat(self) -> str:
+        return f"{len(self.conjectural):,} of these rest on a conjecture" * bool(self.conjectural)
+
     def __repr__(self) -> str:
-        items = [f"{key!r}: {self[key]!r}" for key in islice(self, _SHOWN)]
+        items = [f"{key!r}: {_readable(self[key])!r}" for key in islice(self, _SHOWN)]
         more = [f"... and {len(self) - _SHOWN:,} more"] if len(self) > _SHOWN else []
-        return "{" + ", ".join(items + more) + "}"
+        return "{" + ", ".join(items + more) + "}" + f" ({self._caveat()})" * bool(self.conjectural)
+
+    def _repr_html_(self) -> str:
+        from tfpl_formulas.tabular.html import table
+
+        columns = {x: list(map(_readable, cells)) for x, cells in self._columns(_SHOWN).items()}
+        size = f"{min(_SHOWN, len(self))} of {len(self):,} rows"
+        return table(columns, "; ".join(filter(None, (size, self._caveat()))))

@@ -10,7 +10,7 @@ from enumerate.oriented import OrientedTFPL, is_clockwise
 from enumerate.tfpls import TFPL
 from lr.limits import TooLargeError, allocating, reserve
 from lr.partitions import integer, natural
-from lr.progress import report, silence
+from lr.progress import report, silence, watching
 from tfpl_formulas.engines.transfer.walks import Walks
 from tfpl_formulas.methods import evaluate
 from tfpl_formulas.options import choice
@@ -80,6 +80,7 @@ def _check_chances(boundary: Boundary, oriented: int) -> None:
 
 
 @allocating("the sweep")
+@watching()
 def sample(
     u: WordLike,
     v: WordLike,

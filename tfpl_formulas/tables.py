@@ -1,8 +1,9 @@
-"""Every non-zero count of a box."""
+"""Tables: every non-zero count of a box, or the counts in a file."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Mapping
+import os
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple, SupportsIndex, TypeVar
 
 from lr.limits import allocating, reserve
 from lr.partitions import Box, integer
-from lr.progress import report
+from lr.progress import report, watching
 from tfpl_formulas.engines.boxes import Slice, box_of_words
 from tfpl_formulas.engines.table_counts import TableCounts
 from tfpl_formulas.formulas.paper import KINDS, excesses_of
@@ -34,37 +35,40 @@ class Request:
 
     box: Box
     excess: int | None
-    kind: str
+    kinds: tuple[str, ...]
 
     @staticmethod
-    def read(zeros: object, ones: object, excess: object, kind: object) -> Request:
+    def read(zeros: object, ones: object, excess: object, *kinds: object) -> Request:
         request = Request(
             read_box(zeros, ones),
             None if excess is None else integer(excess, "excess"),
-            choice(kind, KINDS, "kind"),
+            tuple(choice(kind, KINDS, "kind") for kind in kinds),
         )
-        if request.excesses:
-            choose("box", request.kind, request.excesses[-1])
+        for kind, excesses in request.excesses.items():
+            choose("box", kind, excesses[-1])
         return request
 
     @property
-    def excesses(self) -> range:
-        cells = self.box[0] * self.box[1]
-        if self.excess is None:
-            return excesses_of(self.kind, range(cells + 1))
-        return excesses_of(self.kind, range(max(self.excess, 0), min(self.excess, cells) + 1))
+    def excesses(self) -> dict[str, range]:
+        """For each kind that can be other than 0."""
+        low, high = 0, self.box[0] * self.box[1]
+        if self.excess is not None:
+            low, high = max(self.excess, 0), min(self.excess, high)
+        return {kind: x for kind in self.kinds if (x := excesses_of(kind, range(low, high + 1)))}
 
 
 class Part(NamedTuple):
     """The non-zero counts for one u, in order. Words and pairs are numbered as in `BoxOfWords`."""
 
     u: int
-    counts: Slice
+    counts: dict[str, Slice]
 
 
 def _parts(request: Request, lefts: range) -> Iterator[Part]:
-    rows = choose("box", request.kind, request.excesses[-1])
-    return map(Part, lefts, rows(box_of_words(request.box), request.kind, request.excesses, lefts))
+    box, excesses = box_of_words(request.box), request.excesses
+    columns = [choose("box", kind, x[-1])(box, kind, x, lefts) for kind, x in excesses.items()]
+    for u, *slices in zip(lefts, *columns, strict=True):
+        yield Part(u, dict(zip(excesses, slices, strict=True)))
 
 
 def _task(request: Request, finish: Callable[[Part], T], lefts: range) -> list[T]:
@@ -85,6 +89,7 @@ def parts(
         tasks = (lefts[start : start + step] for start in lefts[::step])
         batches = ordered_map(partial(_task, request, finish), tasks, executor)
         finished = (part for batch in batches for part in batch)
+    report("table, word", 0, len(lefts))
     for done, part in enumerate(finished, 1):
         report("table, word", done, len(lefts))
         yield part
@@ -107,7 +112,7 @@ def table(
     kind: str = "tfpls",
     *,
     executor: Executor | None = None,
-) -> Mapping[Any, Any]:
+) -> Results:
     """The non-zero counts of all boundaries with so many 0s and 1s, for one excess or for all.
 
     `kind` is tfpls, oriented, weighted, a kind of puzzle, a move, or K-theory. Any
@@ -120,13 +125,38 @@ def table(
     """
     request, found, held = Request.read(zeros, ones, excess, kind), [], 0
     what = "the table, which the command `tfpl table` would stream,"
-    with allocating(what):
+    with allocating(what), watching():
         for part in parts(request, _whole, executor):
-            found.append(part.counts)
-            pairs, values = part.counts
+            found.append(part.counts[kind])
+            pairs, values = found[-1]
             held += len(pairs) * (
                 500 if kind == "weighted" else 64 if values.dtype == object else 16
             )
             reserve(held * 3 // 2, what)
     counts = TableCounts(box_of_words(request.box).words if found else [], found)
-    return Results(counts, _read_key, to_sympy if kind == "weighted" else None)
+    return Results(counts, _read_key, (kind,), to_sympy if kind == "weighted" else None)
+
+
+def _with_sympy(counts: dict[str, Any]) -> dict[str, Any]:
+    return {kind: to_sympy(x) if kind == "weighted" else x for kind, x in counts.items()}
+
+
+def read_table(path: str | os.PathLike[str]) -> Results:
+    """The counts in a file of format 1, from ``save``, ``tfpl table`` or ``tfpl count --file``.
+
+    If the file has several kinds of count, each value is a dict of them. ``.conjectural`` holds
+    the keys of the rows that are marked so. A malformed row is a ValueError that names its line.
+    """
+    from tfpl_formulas.tabular.table_files import read_stored
+
+    with allocating("the table"), open(os.fspath(path), "rb") as stream:
+        kinds, counts, conjectural = read_stored(stream, os.fspath(path))
+    if len(kinds) > 1:
+        named = {key: dict(zip(kinds, values, strict=True)) for key, values in counts.items()}
+        found = Results(named, _read_key, kinds, _with_sympy)
+    else:
+        single = {key: values[0] for key, values in counts.items()}
+        convert = to_sympy if kinds == ("weighted",) else None
+        found = Results(single, _read_key, kinds or ("tfpls",), convert)
+    found.conjectural = frozenset(conjectural)
+    return found

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lr.limits import reserve
-from lr.progress import report
+from lr.progress import report, watching
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Frontier, Step
 from lr.sweep.gates import DIGITS_PER_WORD
@@ -62,6 +62,7 @@ class Circuit:
         """The states on the other side of a row. The caller holds `held` bytes elsewhere."""
         raise NotImplementedError
 
+    @watching()
     def descend(self, top: Frontier) -> Frontier:
         """Sweep from the last row back to the first."""
         for done, row in enumerate(reversed(range(self.height))):
@@ -69,6 +70,7 @@ class Circuit:
             top = self.cross(top, row, True, 0)
         return top
 
+    @watching()
     def meet(self, bottom: Frontier, top: Frontier) -> tuple[Frontier, Frontier]:
         """Sweep from both ends, always the smaller, until they stand on one line."""
         low, high = 0, self.height

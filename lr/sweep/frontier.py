@@ -19,6 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lr.limits import current_memory_limit, reserve
+from lr.progress import report_memory
 
 VALUE_BITS = 63
 BLOCK_BYTES = 1 << 19
@@ -202,6 +203,7 @@ def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: in
     if not frontier:
         return []
     done: Frontier = []
+    limit = current_memory_limit()
     waiting, made, count = footprint(frontier), 0, _blocks_for(size(frontier), frontier[0])
     most = 8 * max(capacity(frontier[0]), size(frontier) // count)
     for dealt, start in enumerate(_dealt(frontier, count, untouched)):
@@ -219,7 +221,9 @@ def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: in
                     undealt = waiting if 2 * dealt <= count else waiting // 2
                     stacked = footprint([x for _, x in stack]) if stack else 0
                     # The allocator keeps up to a quarter more than is in use.
-                    reserve((held + made + undealt + stacked) * 5 // 4 + working, "the sweep")
+                    needed = (held + made + undealt + stacked) * 5 // 4 + working
+                    reserve(needed, "the sweep")
+                    report_memory(needed, limit)
                     stack.append((taken + 1, merged(successors)))
     return done
 

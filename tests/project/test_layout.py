@@ -24,16 +24,16 @@ def packages(folder):
 
 def test_each_package_imports_what_it_may():
     assert packages("enumerate") == {"enumerate"}
-    assert packages("lr") == {"lr", "lrcalc", "numpy"}
+    assert packages("lr") == {"lr", "lrcalc", "numpy", "tqdm"}
     assert "lrcalc" not in packages("tfpl_formulas")
 
 
 def test_imports_run_one_way():
     layers = [
-        "words laurent options files results parallel",
+        "words laurent options files parallel __version__",
         "formulas",
-        "engines",
-        "methods counts expressions growing fpl tables objects strategies",
+        "engines tabular",
+        "methods results counts expressions growing fpl tables objects sampling strategies",
         "verification fitting pictures",
         "cli",
     ]

@@ -11,18 +11,17 @@ from contextlib import ExitStack
 from importlib import import_module
 
 from lr.limits import TooLargeError
-from lr.progress import reporting_to
+from lr.progress import watching
 from tfpl_formulas.cli.parser import parse
 from tfpl_formulas.cli.signals import ENDINGS, Ended, end, handling
-from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note, progress_line
+from tfpl_formulas.cli.terminal import BAD_INPUT, RUN_FAILED, RunError, note
 from tfpl_formulas.options import memory_limit
 
 
 def _run(arguments: Sequence[str] | None) -> int:
     options = parse(arguments)
     with ExitStack() as stack:
-        stack.callback(progress_line.clear)
-        stack.enter_context(reporting_to(progress_line.show if sys.stderr.isatty() else None))
+        stack.enter_context(watching())
         if options.memory is not None:
             stack.enter_context(memory_limit(options.memory))
         # Leave through the `finally` clauses, which remove drafts and stop workers.

@@ -8,6 +8,7 @@ from argparse import Namespace
 from lr.partitions import Partition, from_word, partition, parts_in
 from tfpl_formulas.cli.terminal import note
 from tfpl_formulas.words.boundary import failed_conditions, read_words
+from tfpl_formulas.words.patterns import read_pattern
 from tfpl_formulas.words.reading import read_box
 from tfpl_formulas.words.word import Word, word_of_partition
 
@@ -66,4 +67,17 @@ def explain_zero(words: list[str]) -> None:
 
 def given_kinds(options: Namespace) -> tuple[str, ...]:
     """The kinds that the flags name, each once; by default TFPLs."""
-    return tuple(dict.fromkeys(" ".join(options.kinds or ["tfpls"]).split()))
+    given = options.kinds or ["tfpls"]
+    named = [x for x in given if isinstance(x, str)]
+    if options.command != "count" and len(named) > 1:  # Scripts rely on this to override one.
+        note(f"note: the last --kind counts here; for several, write --kind {','.join(named)}")
+        given = [x for x in given if x == named[-1] or not isinstance(x, str)]
+    groups = (x.split(",") if isinstance(x, str) else x for x in given)
+    return tuple(dict.fromkeys(kind for group in groups for kind in group))
+
+
+def given_pattern(text: str) -> str:
+    word = read_pattern(text)
+    if re.fullmatch(r"\s*[(\[{]\s*2[\s,]+1[\s,]*[)\]}]\s*", text):
+        note(f"note: {text} is read as one arch; for the diagram, write tfpl fpl --partition 2,1")
+    return word

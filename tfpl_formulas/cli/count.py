@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import json
-import sys
 from argparse import Namespace
-from contextlib import nullcontext
 
-from lr.limits import TooLargeError
 from tfpl_formulas.cli.arguments import (
     OUTER_LAST,
     explain_zero,
@@ -15,35 +12,26 @@ from tfpl_formulas.cli.arguments import (
     given_shapes,
     given_words,
 )
-from tfpl_formulas.cli.rows import RowFormat
-from tfpl_formulas.cli.terminal import BAD_INPUT, CONJECTURAL, note, write
+from tfpl_formulas.cli.batches import answer_each, opened
+from tfpl_formulas.cli.terminal import CONJECTURAL, note, write
 from tfpl_formulas.formulas.paper import TYPES
 from tfpl_formulas.methods import check_method, evaluate
+from tfpl_formulas.tabular.rows import RowFormat
 from tfpl_formulas.words.boundary import excess_of, read_boundary
 
 
 def _count_file(path: str, form: RowFormat, method: str) -> int:
-    from tfpl_formulas.cli.boundary_files import read_rows
+    from tfpl_formulas.tabular.boundary_files import Record, read_rows
 
-    status, rows = 0, 0
-    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-        found = read_rows(stream)
+    def answer(record: Record) -> str:
+        boundary = read_boundary(*record.words)
+        values = [evaluate(kind, boundary, method) for kind in form.kinds]
+        return form.row(record.words, excess_of(boundary), values)
+
+    with opened(path) as stream:
+        rows = read_rows(stream)
         write(form.header)
-        for line, words in found:
-            rows += 1
-            try:
-                if isinstance(words, Exception):
-                    raise words
-                boundary = read_boundary(*words)
-                values = [evaluate(kind, boundary, method) for kind in form.kinds]
-            except (ValueError, TooLargeError) as error:
-                note(f"line {line}: {error}")
-                status = BAD_INPUT
-            else:
-                write(form.row(words, excess_of(boundary), values))
-    if not rows:
-        note("note: the input holds no boundary")
-    return status
+        return answer_each(rows, answer, "boundary")
 
 
 def _count_one(words: list[str], form: RowFormat, method: str) -> None:

@@ -10,17 +10,19 @@ from typing import Any
 
 from enumerate.moves import on_left
 from tfpl_formulas import counts, objects
-from tfpl_formulas.cli.arguments import given_words
+from tfpl_formulas.cli.arguments import given_pattern, given_words
 from tfpl_formulas.cli.parser import DRAWINGS
 from tfpl_formulas.cli.terminal import write
 from tfpl_formulas.files import replacing
 from tfpl_formulas.formulas.matchings import count_even_matchings, count_odd_matchings
 from tfpl_formulas.formulas.paper import CLOSED_FORMS, PUZZLE_KINDS
+from tfpl_formulas.fpl import count_fpls
 from tfpl_formulas.options import positive
 from tfpl_formulas.pictures.gallery import DEFAULT_LIMIT, gallery
-from tfpl_formulas.pictures.picture import format_of
+from tfpl_formulas.pictures.picture import Picture, format_of, read_width
+from tfpl_formulas.pictures.scene import Style
+from tfpl_formulas.sampling import sample
 from tfpl_formulas.words.boundary import excess
-from tfpl_formulas.words.patterns import read_pattern
 
 _LISTED: dict[str, tuple[Any, Any]] = {
     "tfpl": (objects.tfpls, counts.count),
@@ -29,6 +31,7 @@ _LISTED: dict[str, tuple[Any, Any]] = {
     "odd-matching": (objects.odd_matchings, count_odd_matchings),
     "even-matching": (objects.even_matchings, count_even_matchings),
 }
+_SAMPLED = "tfpl", "oriented", "tangle"
 
 
 def _puzzles(what: str, kind: str | None, u: str, v: str, w: str) -> tuple[Iterable[Any], int]:
@@ -48,15 +51,21 @@ def _objects(options: Namespace) -> tuple[Iterable[Any], int]:
     what = options.what
     if options.kind and what != "puzzle":
         raise ValueError("--kind is for puzzles")
+    if options.random and (what not in _SAMPLED or options.index is not None):
+        raise ValueError(f"--random takes no --index, and is for {', '.join(_SAMPLED)}")
+    if options.seed is not None and not options.random:
+        raise ValueError("--seed is for --random")
     written = len(options.words) == 1 and not options.box and options.words[0].strip("01")
     if what in ("pattern", "fpl") and written:
-        words = [read_pattern(options.words[0])]
+        words = [given_pattern(options.words[0])]
     else:
         words = given_words(options, DRAWINGS[what].lower())
+    if options.random:
+        (u, v, w), size = words, options.limit or 1
+        found = sample(u, v, w, "tfpls" if what == "tfpl" else "oriented", size, options.seed)
+        return map(objects.tfpl_to_tangle, found) if what == "tangle" else found, size
     if what == "fpl":
-        from tfpl_formulas.fpl import fpl_polynomial
-
-        return objects.fpls(len(words[0]) // 2, words[0]), int(fpl_polynomial(words[0])(0))
+        return objects.fpls(len(words[0]) // 2, words[0]), count_fpls(words[0])
     if what in ("pattern", "ferrers"):
         return [objects.link_pattern(words[0]) if what == "pattern" else words[0]], 1
     if what in ("puzzle", "path"):
@@ -72,12 +81,16 @@ def run(options: Namespace) -> int:
         raise ValueError("--standalone is for TikZ: add --format tikz, or write to a .tex file")
     limit = DEFAULT_LIMIT if options.limit is None else positive(options.limit, "--limit")
     columns = None if options.columns is None else positive(options.columns, "--columns")
+    width, style = (
+        read_width(options.width),
+        Style(not options.no_inner_labels, options.colour_paths),
+    )
     found, total = _objects(options)
     if options.index is not None:
         if positive(options.index, "--index") > total:
             raise ValueError(f"--index is {options.index}, but the number of objects is {total}")
         found, total = islice(found, options.index - 1, options.index), 1
-    picture = gallery(found if total else (), total, limit, columns)
+    picture = Picture(gallery(found if total else (), total, limit, columns, style), width)
     text = picture.svg() if form == "svg" else picture.tikz(standalone=options.standalone)
     if to_file:
         with replacing(options.output) as file:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from argparse import (
-    Action,
     ArgumentParser,
     ArgumentTypeError,
     Namespace,
@@ -13,6 +12,7 @@ from argparse import (
 from collections.abc import Sequence
 from typing import Any
 
+from tfpl_formulas import __version__
 from tfpl_formulas.formulas.paper import KINDS, PUZZLE_KINDS, TYPES
 from tfpl_formulas.methods import methods
 
@@ -44,23 +44,24 @@ EXAMPLES = {
         "--statement 6.21",
     ),
     "table": ("2 2", "5 5 --excess 1 --kind oriented --jobs 2 -o table.csv"),
-    "fpl": ("010101", "'(())()' --expanded --latex", "--all 3 --at -3 0 1"),
+    "fpl": (
+        "010101",
+        "'(())()' --expanded --latex",
+        "--all 3 --at -3 0 1",
+        "--partition 2,1 --tau --json",
+    ),
     "verify": (
         "6.21 --exhaustive 5",
         "3 --examples 10 --seed 7",
         "--function mine.py:guess --excess 0",
     ),
     "fit": ("tfpls 1 --relations", "oriented 2 --degree 1 --sides vw"),
-    "draw": ("tfpl 0101 0101 1010 -o all.svg", "path 0101 0101 1010 --index 1 -o path.tex"),
+    "draw": (
+        "tfpl 0101 0101 1010 -o all.svg",
+        "path 0101 0101 1010 --index 1 -o path.tex",
+        "tfpl --box 5x5 2,1 2,1 4,3,1 --random --colour-paths --width 8cm -o one.tex",
+    ),
 }
-
-
-class _Version(Action):
-    def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
-        from importlib.metadata import version
-
-        print("tfpl", version("tfpl-formulas"))
-        parser.exit()
 
 
 def _box(text: str) -> tuple[int, int]:
@@ -88,14 +89,13 @@ def _workers(parser: ArgumentParser) -> None:
 def _kinds(parser: ArgumentParser, closed_forms: bool = False) -> None:
     add = parser.add_argument_group("what to count; by default TFPLs").add_argument
     for flag, kinds, text in (
-        ("--oriented", "oriented", "oriented TFPLs"),
-        ("--weighted", "weighted", "oriented TFPLs, weighted by q"),
-        ("--by-type", " ".join(TYPES), "oriented TFPLs of excess 1, by type"),
+        ("--oriented", ("oriented",), "oriented TFPLs"),
+        ("--weighted", ("weighted",), "oriented TFPLs, weighted by q"),
+        ("--by-type", TYPES, "oriented TFPLs of excess 1, by type"),
     ):
         add(flag, dest="kinds", action="append_const", const=kinds, help=text)
     text = f"any of {', '.join(KINDS)}{', or a closed form such as 6.14.1' * closed_forms}"
-    choices = None if closed_forms else KINDS
-    add("--kind", dest="kinds", action="append", choices=choices, metavar="KIND", help=text)
+    add("--kind", dest="kinds", action="append", metavar="KIND[,KIND]", help=text)
 
 
 def _count(parser: ArgumentParser) -> None:
@@ -127,16 +127,21 @@ def _table(parser: ArgumentParser) -> None:
     add("zeros", type=int, metavar="ZEROS", help="the number of 0s in each word")
     add("ones", type=int, metavar="ONES", help="the number of 1s")
     add("--excess", type=int, metavar="E", help="only this excess; by default all")
-    add("--kind", choices=KINDS, default="tfpls", metavar="KIND", help=", ".join(KINDS))
+    _kinds(parser)
     add("--format", choices=("csv", "jsonl"), help="by default from the name of the file, or csv")
     add("-o", "--output", metavar="FILE", help="a file, which appears whole or not at all")
     _workers(parser)
 
 
 def _fpl(parser: ArgumentParser) -> None:
-    which, add = parser.add_mutually_exclusive_group(required=True), parser.add_argument
-    which.add_argument("pattern", nargs="?", metavar="PATTERN", help="0011, (()) or [(1,4),(2,3)]")
-    which.add_argument("--all", type=int, metavar="N", help="every pattern with N arches")
+    add = parser.add_argument
+    add("pattern", nargs="?", metavar="PATTERN", help="0011, (()), UUDD or [(1,4),(2,3)]")
+    add("--partition", metavar="SHAPE", help="the pattern of a Young diagram, such as 2,1")
+    add("--arches", type=int, metavar="N", help="for --partition; by default the fewest")
+    add("--all", type=int, metavar="N", help="every pattern with N arches")
+    add("--file", metavar="F", help="each pattern in a file; - is standard input")
+    add("--tau", nargs="?", const="tau", help="deform by tau: the symbol, or a number such as 1/2")
+    add("--json", action="store_true", help="one JSON object for each pattern")
     add("--expanded", action="store_true", help="expanded instead of factored")
     add("--latex", action="store_true", help="in LaTeX")
     add("--at", type=int, nargs="+", metavar="M", help="the values at these integers")
@@ -180,6 +185,11 @@ def _draw(parser: ArgumentParser) -> None:
     _words(parser, "the words that WHAT takes")
     add("--kind", choices=PUZZLE_KINDS, help="only puzzles of this kind")
     add("--index", type=int, metavar="I", help="only the object number I, from 1")
+    add("--random", action="store_true", help="one uniformly random TFPL, or as many as --limit")
+    add("--seed", type=int, help="for --random, to get the same again")
+    add("--width", metavar="W", help="of the picture, such as 8cm, 3in or 200pt")
+    add("--no-inner-labels", action="store_true", help="leave out the labels inside puzzles")
+    add("--colour-paths", "--color-paths", action="store_true", help="by where they end")
     add("--limit", type=int, metavar="K", help="the most objects in a gallery; by default 12")
     add("--columns", type=int, metavar="C", help="the objects in a row")
     add("--format", choices=("svg", "tikz"), help="by default from the name of the file, or svg")
@@ -212,8 +222,8 @@ def build_parser() -> ArgumentParser:
         + "\nexit status: 1 a check failed; 2 bad input, or too large; 3 the run failed",
         **style,
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    parser.add_argument("--version", action="version", version=f"tfpl {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     for name, (add_arguments, summary) in _COMMANDS.items():
         epilog = _epilog([f"{name} {line}" for line in EXAMPLES[name]])
         command = commands.add_parser(
@@ -227,6 +237,13 @@ def build_parser() -> ArgumentParser:
 def parse(arguments: Sequence[str] | None) -> Namespace:
     parser = build_parser()
     options, rest = parser.parse_known_args(arguments)
+    if options.command is None and not rest:
+        parser.print_help()
+        parser.exit()
+    if options.command == "fpl" and rest and not any(word.startswith("-") for word in rest):
+        parser.error(
+            "put the pattern in quotes, as in '(1 2)(3 4)'; write a diagram as --partition 2,1"
+        )
     # argparse leaves over the words that follow a flag, as in `draw tfpl -o x.svg 01 01 10`.
     listed = getattr(options, "words", getattr(options, "names", None))
     if rest and (listed is None or any(word.startswith("-") and word != "-" for word in rest)):

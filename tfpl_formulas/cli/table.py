@@ -4,35 +4,56 @@ from __future__ import annotations
 
 from argparse import Namespace
 from contextlib import ExitStack, closing
-from functools import partial
+from functools import partial, reduce
+from itertools import repeat
+from typing import Any
+
+import numpy as np
 
 from lr.limits import reserve
+from lr.sweep.frontier import Indices
 from tfpl_formulas.cli import terminal
-from tfpl_formulas.cli.rows import RowFormat
+from tfpl_formulas.cli.arguments import given_kinds
 from tfpl_formulas.cli.workers import workers
 from tfpl_formulas.engines.boxes import box_of_words
 from tfpl_formulas.files import replacing
 from tfpl_formulas.tables import Part, Request, parts
+from tfpl_formulas.tabular.rows import RowFormat, is_jsonl
+
+
+def _columns(form: RowFormat, part: Part) -> tuple[Indices, list[list[Any]]]:
+    """The pairs (v, w) at which some kind is not 0, and the cells of each kind there."""
+    pairs = reduce(np.union1d, (found.pairs for found in part.counts.values()))
+    columns = []
+    for kind in form.kinds:
+        values = np.zeros(len(pairs), dtype=object)
+        if (found := part.counts.get(kind)) and len(form.kinds) == 1:
+            values = found.values
+        elif found:
+            values[pairs.searchsorted(found.pairs)] = found.values
+        cells = values.tolist()
+        columns.append([form.cell(kind, x) for x in cells] if kind == "weighted" else cells)
+    return pairs, columns
 
 
 def _text(request: Request, form: RowFormat, part: Part) -> str:
     box, length = box_of_words(request.box), sum(request.box)
     words, cells, template, u = box.words, box.cells, form.template, part.u
-    reserve(len(part.counts.pairs) * (400 + 9 * length), "a row of the table")
-    rights, bottoms = (indices.tolist() for indices in divmod(part.counts.pairs, len(words)))
-    values = part.counts.values.tolist()
-    if request.kind == "weighted":
-        values = [form.cell(request.kind, value) for value in values]
+    rows = sum(len(found.pairs) for found in part.counts.values())
+    reserve(rows * (400 + 9 * length), "a row of the table")
+    pairs, columns = _columns(form, part)
+    rights, bottoms = (indices.tolist() for indices in divmod(pairs, len(words)))
+    excesses = [cells[w] - cells[u] - cells[v] for v, w in zip(rights, bottoms, strict=True)]
+    named = (map(words.__getitem__, indices) for indices in (rights, bottoms))
     return "".join(
-        template % (length, words[u], words[v], words[w], cells[w] - cells[u] - cells[v], value)
-        for v, w, value in zip(rights, bottoms, values, strict=True)
+        map(template.__mod__, zip(repeat(length), repeat(words[u]), *named, excesses, *columns))
     )
 
 
 def run(options: Namespace) -> int:
-    request = Request.read(options.zeros, options.ones, options.excess, options.kind)
-    named_jsonl = (options.output or "").lower().endswith((".jsonl", ".ndjson", ".json"))
-    form = RowFormat((request.kind,), options.format == "jsonl" if options.format else named_jsonl)
+    request = Request.read(options.zeros, options.ones, options.excess, *given_kinds(options))
+    jsonl = options.format == "jsonl" if options.format else is_jsonl(options.output or "")
+    form = RowFormat(request.kinds, jsonl)
     if request.excesses:
         box_of_words(request.box)  # A box that is too large is refused before anything is written.
     with ExitStack() as stack:

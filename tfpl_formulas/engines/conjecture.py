@@ -21,8 +21,8 @@ from math import comb
 from lr import sums
 from lr.limits import reserve
 from lr.partitions import Partition, contains, from_word, to_word, width
-from lr.progress import report
-from tfpl_formulas.engines.basis import basis_rows
+from lr.progress import report, watching
+from tfpl_formulas.engines.basis import Basis
 from tfpl_formulas.formulas.exchange import Exchange, Exponents
 from tfpl_formulas.formulas.totals import Term
 from tfpl_formulas.words import letters
@@ -55,15 +55,13 @@ def growth(shape: Partition, depth: int, ceiling: Partition, x: int) -> Weights:
 
 
 def _inverse_basis_row(w: str, depth: int, floors: Sequence[str]) -> dict[str, int]:
-    words = letters.words_below(w, depth, floors)[::-1]
-    front, back = "0" * w.count("1"), "1" * w.count("0")
-    reserve(len(words) ** 2, "the change of basis")
-    rows = list(basis_rows([front + word + back for word in words]))
-    row = [0] * (len(words) - 1) + [1]
-    for i, (columns, entries) in reversed(list(enumerate(rows))):
-        for column, entry in zip(columns.tolist(), entries.tolist(), strict=True):
-            row[column] -= row[i] * entry
-    return dict(zip(words, row, strict=True))
+    words = sorted(letters.words_below(w, depth, floors))
+    if len(words) == 1:
+        return {w: 1}
+    arches = letters.fewest_arches(from_word(w))
+    front, back = "0" * (arches - w.count("0")), "1" * (arches - w.count("1"))
+    row = Basis([front + word + back for word in words]).last_inverse_row()
+    return dict(zip(words, row.tolist(), strict=True))
 
 
 def _divide_pair(wanted: _Wanted, i: int, exchange: Exchange) -> _Wanted:
@@ -94,6 +92,7 @@ def _finish_last(wanted: _Wanted, power: Callable[[int], int]) -> _Wanted:
     return rest
 
 
+@watching()
 def _bottom_weights(
     outer: Partition, depth: int, floors: Sequence[Partition], power: Callable[[int], int]
 ) -> Weights:
@@ -143,6 +142,7 @@ def box_free_terms(boundary: Boundary) -> list[sums.Term]:
     return _paired(u, growth(v, depth, w, len(boundary[0].text)), shrinking(w, depth, [u, v]))
 
 
+@watching()
 def count(kind: str, boundary: Boundary) -> int:
     return sums.weighted_sum(box_free_terms(boundary))
 

@@ -11,7 +11,7 @@ from enumerate.oriented import oriented_tfpls
 from enumerate.puzzles import puzzles
 from enumerate.tfpls import tfpls
 from lr.limits import TooLargeError
-from lr.progress import report
+from lr.progress import report, watching
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.words.boundary import Boundary
 
@@ -29,7 +29,7 @@ def check_size(size: int) -> None:
 def _watched(objects: Iterable[T]) -> Iterator[T]:
     for found, item in enumerate(objects, 1):
         if found % 1000 == 0:
-            report("objects listed", found, 0)
+            report("objects listed", found)
         yield item
 
 
@@ -37,6 +37,7 @@ def _length(objects: Iterable[object]) -> int:
     return sum(1 for _ in _watched(objects))
 
 
+@watching()
 def count(kind: str, boundary: Boundary) -> int | Laurent:
     """No theorem shortens this, not even the conditions of Theorem 3.1."""
     u, v, w = (side.text for side in boundary)

@@ -12,7 +12,7 @@ from typing import Any, SupportsIndex
 import sympy
 
 from lr.partitions import integer, natural
-from lr.progress import report, silence
+from lr.progress import report, silence, watching
 from tfpl_formulas.fitting.dictionary import Column, Dictionary
 from tfpl_formulas.fitting.equations import Equations, Vector
 from tfpl_formulas.formulas.conjectured import NAMED_FORMS
@@ -143,6 +143,7 @@ def _read_statistics(statistics: Any) -> list[Weight]:
     return functions
 
 
+@watching()
 def fit(
     counts: str | Callable[[str, str, str], Any],
     excess: SupportsIndex,
@@ -185,7 +186,7 @@ def fit(
     counted: dict[Boundary, dict[Any, int | Fraction]] = {}
 
     def equation(boundary: Boundary) -> tuple[list[int], dict[Any, int | Fraction]]:
-        report("fit, boundary", len(cases.seen), 0)
+        report("fit, boundary", len(cases.seen))
         with silence():
             counted[boundary] = by_monomial(count(boundary))
             return dictionary.row(boundary), counted[boundary]

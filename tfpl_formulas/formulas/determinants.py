@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
-from lr.progress import report
+from lr.progress import report, watching
 
 _AT_ONCE = 24
 """FLINT cannot be interrupted, so a matrix with more rows goes to it one prime at a time."""
@@ -21,11 +22,16 @@ def determinant(rows: Sequence[Sequence[int]], most: int) -> int:
     if len(rows) == 1:
         return rows[0][0]
 
-    from flint import fmpz_mat, nmod_mat
+    from flint import fmpz_mat
 
     matrix = fmpz_mat(rows)
-    if len(rows) <= _AT_ONCE:
-        return int(matrix.det())
+    return int(matrix.det()) if len(rows) <= _AT_ONCE else _by_primes(matrix, most)
+
+
+@watching()
+def _by_primes(matrix: Any, most: int) -> int:
+    from flint import nmod_mat
+
     value, modulus, primes = 0, 1, _primes()
     while modulus <= most:
         report("determinant, bit", modulus.bit_length(), most.bit_length())

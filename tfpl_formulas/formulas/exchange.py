@@ -1,15 +1,17 @@
 """The exchange relation, which keeps the constant-term formulas down to increasing exponents.
 
-Let P be Q = Π_{i<j} (1 + x_j + x_i x_j) times a function antisymmetric in x_i and x_{i+1}. Then
-P (1 + x_i + x_i x_{i+1}) is antisymmetric in them, so it has no term with both exponents equal.
+Let P be Q = Π_{i<j} (1 + τ x_j + x_i x_j) times a function antisymmetric in x_i and x_{i+1}. Then
+P (1 + τ x_i + x_i x_{i+1}) is antisymmetric in them, so it has no term with both exponents equal.
 In the coefficients of P, with the other exponents fixed, that reads
 
-    P[a, a] = - P[a - 1, a] - P[a - 1, a - 1].
+    P[a, a] = - τ P[a - 1, a] - P[a - 1, a - 1].
 
 Repeating this writes any coefficient with a tie in coefficients with increasing exponents.
 """
 
 from __future__ import annotations
+
+from typing import Any
 
 from lr.limits import reserve
 
@@ -19,7 +21,8 @@ Exponents = tuple[int, ...]
 class Exchange:
     """Multiplication by one variable, on the coefficients with increasing exponents."""
 
-    def __init__(self) -> None:
+    def __init__(self, tau: Any = 1) -> None:
+        self._tau = tau
         self._known: dict[tuple[Exponents, int], dict[Exponents, int]] = {}
         self._bytes = 0
 
@@ -38,7 +41,7 @@ class Exchange:
             terms: dict[Exponents, int] = {}
             for lower, k in self.lower_last(head, depth - 1).items():
                 untied = (*lower, last)
-                terms[untied] = terms.get(untied, 0) - k
+                terms[untied] = terms.get(untied, 0) - self._tau * k
                 left = depth - (sum(exponents) - sum(untied))
                 for both, factor in self.lower_last(untied, left).items():
                     terms[both] = terms.get(both, 0) - k * factor

@@ -27,7 +27,7 @@ def link_pattern(pattern: LinkPattern) -> Scene:
     for points in arches:
         scene.line(points, width=0.08)
         if isinstance(pattern, DirectedLinkPattern):
-            scene.arrowhead(points[len(points) // 2 - 1], points[len(points) // 2 + 1])
+            scene.arrowhead(points[len(points) // 2 - 1], points[len(points) // 2 + 1], BLACK, 0.18)
     for i, letter in enumerate(pattern.word, 1):
         scene.dot((i, 0))
         scene.text((i, -0.5), letter)

@@ -18,8 +18,9 @@ from enumerate.tfpls import Configuration
 from lr.partitions import partition, to_word, width
 from tfpl_formulas.options import positive
 from tfpl_formulas.pictures import diagrams, grids, triangles
-from tfpl_formulas.pictures.picture import Picture
-from tfpl_formulas.pictures.scene import Scene
+from tfpl_formulas.pictures.picture import Picture, read_width
+from tfpl_formulas.pictures.scene import Scene, Style
+from tfpl_formulas.words.pattern import Pattern
 from tfpl_formulas.words.patterns import read_pattern
 from tfpl_formulas.words.reading import MAX_LENGTH, is_sage, read_word
 from tfpl_formulas.words.word import Word
@@ -28,14 +29,13 @@ DEFAULT_LIMIT = 12
 _COUNTED = 1000
 """A lazy iterator may be all but endless, so only this many of its left-out objects are counted."""
 _GAP = 1.0
+_GLIMPSED = 64**2
 
 _PAINTERS: dict[type, Callable[[Any], Scene]] = {
-    Configuration: grids.configuration,
     Matching: grids.matching,
     PathFamily: grids.path_family,
     Tangle: grids.tangle,
     FPL: grids.square,
-    Puzzle: triangles.puzzle,
     LinkPattern: diagrams.link_pattern,
 }
 
@@ -74,19 +74,23 @@ def _is_single(value: Any) -> bool:
     return bool(start) and all(_is_number(x) or (isinstance(x, str) and len(x) == 1) for x in start)
 
 
-def _scene(value: Any, columns: int | None) -> Scene:
+def _scene(value: Any, columns: int | None, style: Style) -> Scene:
+    if isinstance(value, Configuration):
+        return grids.configuration(value, style)
+    if isinstance(value, Puzzle):
+        return triangles.puzzle(value, style)
     for kind, painter in _PAINTERS.items():
         if isinstance(value, kind):
             return painter(value)
     if isinstance(value, PuzzlePath):
-        return _arranged(triangles.defect_path(value), columns)
+        return _arranged(triangles.defect_path(value, style), columns)
     if _is_prefix(value):
         return grids.schroeder_prefix(value)
     if is_sage(value, "Partition"):
         shape = partition(value, "the partition")
         return diagrams.ferrers(to_word(shape, len(shape), width(shape)))
-    written = isinstance(value, str) and value.lstrip().startswith(("(", "[", "{"))
-    if written or is_sage(value, "DyckWord") or _is_pairs(value):
+    written = isinstance(value, str) and value.lstrip().startswith(tuple("([{Uu"))
+    if written or isinstance(value, Pattern) or is_sage(value, "DyckWord") or _is_pairs(value):
         return diagrams.link_pattern(LinkPattern.from_word(read_pattern(value)))
     if not isinstance(value, Iterable) or not (_is_single(value) or value in ([], ())):
         raise TypeError(
@@ -114,29 +118,53 @@ def _arranged(scenes: list[Scene], columns: int | None) -> Scene:
     return whole
 
 
-def gallery(items: Iterable[Any], total: int | None, limit: int, columns: int | None) -> Picture:
+def gallery(
+    items: Iterable[Any], total: int | None, limit: int, columns: int | None, style: Style
+) -> Scene:
     """The first objects. `total` is how many there are, if that is known."""
     rest = iter(items)
     shown = list(islice(rest, limit))
     stacked = any(isinstance(item, PuzzlePath) for item in shown)  # Each has rows of its own.
-    scene = _arranged([_scene(item, columns) for item in shown], 1 if stacked else columns)
+    scene = _arranged([_scene(item, columns, style) for item in shown], 1 if stacked else columns)
     missing = sum(1 for _ in islice(rest, _COUNTED + 1)) if total is None else total - len(shown)
     if not shown:
         scene.caption("nothing to draw")
     elif missing:
         amount = f"over {_COUNTED:,}" if total is None and missing > _COUNTED else f"{missing:,}"
         scene.caption(f"{len(shown)} shown, {amount} more left out")
-    return Picture(scene)
+    return scene
+
+
+def glimpse(value: Any) -> str | None:
+    """The SVG that a notebook shows unasked, unless it would be too heavy."""
+    if isinstance(value, PuzzlePath):
+        marks = len(value.puzzles) * value.left.size**2
+    elif isinstance(value, Pattern | LinkPattern):
+        marks = 10 * (len(value) if isinstance(value, Pattern) else value.size)
+    else:
+        family = value.blue if isinstance(value, Tangle) else value
+        marks = (len(family.w) if hasattr(family, "w") else value.size) ** 2
+    return draw(value).svg() if marks <= _GLIMPSED else None
 
 
 def draw(
-    obj: Any, *more: Any, limit: SupportsIndex = DEFAULT_LIMIT, columns: SupportsIndex | None = None
+    obj: Any,
+    *more: Any,
+    limit: SupportsIndex = DEFAULT_LIMIT,
+    columns: SupportsIndex | None = None,
+    width: str | float | None = None,
+    inner_labels: bool = True,
+    colour_paths: bool = False,
 ) -> Picture:
     """A picture that shows in Jupyter, and saves as SVG or TikZ.
 
-    It takes any object of `tfpl_formulas.objects`. A word gives its Ferrers diagram, and brackets
-    or pairs of points give a link pattern. Several objects, or an iterable of them, make a gallery
-    of at most `limit`, with a note of how many were left out.
+    It takes any object of `tfpl_formulas.objects`. A word gives its Ferrers diagram, and a
+    `Pattern`, brackets or pairs of points give a link pattern. Several objects, or an iterable of
+    them, make a gallery of at most `limit`, with a note of how many were left out.
+
+    `width` is in points, or a length such as ``"8cm"``. Puzzles can go without `inner_labels`.
+    With `colour_paths`, the paths of a TFPL are blue from the bottom to the left side, red to the
+    right side, and grey from side to side. Loops are black, and the arches have other colours.
 
     >>> from tfpl_formulas import tfpls
     >>> "12 shown, 23 more left out" in draw(tfpls("0100011", "0100110", "1101000")).svg()
@@ -145,4 +173,6 @@ def draw(
     groups = [[item] if _is_single(item) or _is_pairs(item) else item for item in (obj, *more)]
     total = sum(map(len, groups)) if all(isinstance(group, Sized) for group in groups) else None
     across = None if columns is None else positive(columns, "columns")
-    return gallery(chain.from_iterable(groups), total, positive(limit, "limit"), across)
+    style, points = Style(inner_labels, colour_paths), read_width(width)
+    scene = gallery(chain.from_iterable(groups), total, positive(limit, "limit"), across, style)
+    return Picture(scene, points)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import product
+from collections.abc import Iterable, Iterator
+from itertools import cycle, pairwise, product
 
 from enumerate import grid
 from enumerate.grid import Path, Vertex
@@ -12,7 +12,17 @@ from enumerate.paths import PathFamily
 from enumerate.square import FPL, external_edges
 from enumerate.tangles import Tangle
 from enumerate.tfpls import Configuration
-from tfpl_formulas.pictures.scene import BLACK, BLUE, FAINT, GREY, RED, WHITE, Scene
+from tfpl_formulas.pictures.scene import (
+    ARCH_COLOURS,
+    BLACK,
+    BLUE,
+    FAINT,
+    GREY,
+    RED,
+    WHITE,
+    Scene,
+    Style,
+)
 
 
 def _lattice(points: Iterable[Vertex]) -> Scene:
@@ -34,28 +44,46 @@ def _vertices(scene: Scene, points: Iterable[Vertex]) -> None:
 
 
 def _words(scene: Scene, u: str, v: str, w: str) -> None:
-    """The letters, and the name of each word that is given."""
+    """The letters, and the name of each word that is given. A large picture is shown shrunk."""
     n = len(w)
+    k = min(max(n / 10, 1), 1.8)
+    aside, middle = 1.4 * k, (n - 1) / 2 + 0.8 * k
     for name, word, side, (right, up), centre in (
-        ("u", u, grid.left_side(n), (-0.55, 0.15), ((n - 1) / 2 - 1.4, (n - 1) / 2 + 0.8)),
-        ("v", v, grid.right_side(n), (0.55, 0.15), ((3 * n + 1) / 2 + 1.4, (n - 1) / 2 + 0.8)),
-        ("w", w, grid.bottom_side(n), (0, -0.95), (n, -1.6)),
+        ("u", u, grid.left_side(n), (-0.55 * k, 0.15), ((n - 1) / 2 - aside, middle)),
+        ("v", v, grid.right_side(n), (0.55 * k, 0.15), ((3 * n + 1) / 2 + aside, middle)),
+        ("w", w, grid.bottom_side(n), (0, -0.6 - 0.35 * k), (n, -0.6 - k)),
     ):
         if word:
             for letter, (x, y) in zip(word, side, strict=True):
-                scene.text((x + right, y + up), letter)
-            scene.text(centre, name, colour=GREY)
+                scene.text((x + right, y + up), letter, 0.5 * k)
+            scene.text(centre, name, 0.5 * k, GREY)
 
 
-def configuration(f: Configuration) -> Scene:
-    scene = _lattice(grid.vertices(f.size))
-    for x, y in grid.bottom_side(f.size):
+def _coloured(f: Configuration) -> Iterator[tuple[Path, str, float]]:
+    """Each path, with its colour and width. Arches take turns, so that neighbours differ."""
+    names, arches = grid.names(f.size), cycle(ARCH_COLOURS)
+    for path in sorted(f.paths, key=lambda path: min(path[0], path[-1])):
+        ends = "".join(sorted(names[end][0] for end in (path[0], path[-1])))
+        colour = next(arches) if ends == "BB" else {"BL": BLUE, "BR": RED, "LR": GREY}[ends]
+        yield path, colour, {"BB": 0.3, "LR": 0.08}.get(ends, 0.18)
+    yield from ((loop, BLACK, 0.08) for loop in f.loops)
+
+
+def configuration(f: Configuration, style: Style) -> Scene:
+    scene, bottom = _lattice(grid.vertices(f.size)), grid.bottom_side(f.size)
+    plain = ((path, BLACK, 0.1) for path in f.paths + f.loops)
+    for x, y in () if style.colour_paths else bottom:
         scene.line([(x, y), (x, y - 0.55)], GREY, 0.05, dashed=True)
-    for path in f.paths + f.loops:
-        scene.line(path)
-    for edge in sorted(f.edges) if f.directed else ():
-        scene.arrowhead(*edge)
-    _vertices(scene, grid.vertices(f.size))
+    for path, colour, width in _coloured(f) if style.colour_paths else plain:
+        first, last = (
+            [(end[0], -0.45)] * (style.colour_paths and end in bottom)
+            for end in (path[0], path[-1])
+        )
+        scene.line([*first, *path, *last], colour, width)
+        for edge in pairwise(path) if f.directed else ():
+            scene.arrowhead(*edge, colour, max(0.18, width))
+    if not style.colour_paths:
+        _vertices(scene, grid.vertices(f.size))
     _words(scene, *f.boundary)
     return scene
 

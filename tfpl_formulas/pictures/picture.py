@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 from html import escape
+from numbers import Real
 from pathlib import Path
 
 from tfpl_formulas.files import replacing
@@ -11,8 +13,18 @@ from tfpl_formulas.pictures.scene import Mark, Scene
 
 _PIXELS = 26
 _POINTS = 14
+_PAGE = 345
+"""The width of the text in LaTeX's article class, which a picture passes only on request."""
 _MOST_POINTS = 12_000
-"""TeX cannot measure much more, so a larger picture gets a smaller unit."""
+"""TeX cannot measure much more."""
+_UNITS = {
+    "pt": 1,
+    "bp": 72.27 / 72,
+    "px": 72.27 / 96,
+    "in": 72.27,
+    "cm": 72.27 / 2.54,
+    "mm": 72.27 / 25.4,
+}
 _MARGIN = 0.3
 _DASH, _GAP = 0.22, 0.2
 
@@ -49,10 +61,25 @@ def _tikz(mark: Mark, unit: float) -> str:
     if mark.shape == "dot":
         return rf"\fill[{colour}] {path} circle[radius={size}];"
     if mark.shape == "text":  # Labels are our own, and hold no character that TeX treats specially.
-        scale = _number(mark.size * unit / 10)
-        return rf"\node[text={colour},scale={scale}] at {path} {{{mark.text}}};"
+        scale = _number(max(mark.size * unit / 10, 0.001))
+        text = f"${mark.text}$" if len(mark.text) == 1 or mark.text.isdigit() else mark.text
+        return rf"\node[text={colour},scale={scale}] at {path} {{{text}}};"
     dashes = f",dash pattern=on {length(_DASH)} off {length(_GAP)}" * (mark.shape == "dashes")
     return rf"\draw[{colour},line width={size}{dashes}] {path};"
+
+
+def read_width(width: object) -> float | None:
+    """In TeX's points, from a number of them or from a length such as "8cm"."""
+    if width is None:
+        return None
+    match = re.fullmatch(r"\s*([0-9]*\.?[0-9]+)\s*([a-z]*)\s*", str(width))
+    if not (isinstance(width, str | Real) and match and (match[2] or "pt") in _UNITS):
+        raise ValueError(
+            f"width must be a number of points, or a length such as 8cm, not {width!r:.40}"
+        )
+    if not 10 <= (points := float(match[1]) * _UNITS[match[2] or "pt"]) <= _MOST_POINTS:
+        raise ValueError(f"width must be from 10pt to {_MOST_POINTS:,}pt, not {points:g}pt")
+    return points
 
 
 def format_of(path: Path) -> str:
@@ -65,21 +92,24 @@ def format_of(path: Path) -> str:
 class Picture:
     """What `draw` returns. Jupyter shows it."""
 
-    def __init__(self, scene: Scene) -> None:
-        self._scene = scene
+    _width: float | None = None  # for a pickle of release 0.1.0
+
+    def __init__(self, scene: Scene, width: float | None = None) -> None:
+        self._scene, self._width = scene, width
+
+    def _frame(self) -> tuple[float, float, float, float]:
+        """Left, top, width and height, with the margins."""
+        left, bottom, right, top = self._scene.bounds()
+        return left - _MARGIN, top + _MARGIN, right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN
 
     def svg(self) -> str:
         """The text of an SVG file."""
-        left, bottom, right, top = self._scene.bounds()
-        frame = (
-            left - _MARGIN,
-            -top - _MARGIN,
-            right - left + 2 * _MARGIN,
-            top - bottom + 2 * _MARGIN,
-        )
-        x, y, width, height = (_number(value * _PIXELS) for value in frame)
+        left, top, across, down = self._frame()
+        x, y, width, height = (_number(value * _PIXELS) for value in (left, -top, across, down))
+        unit = self._width / _UNITS["px"] / across if self._width else _PIXELS
         lines = [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{_number(across * unit)}" '
+            f'height="{_number(down * unit)}" '
             f'viewBox="{x} {y} {width} {height}" font-family="sans-serif" text-anchor="middle" '
             'stroke-linecap="round" stroke-linejoin="round">',
             f'<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="#ffffff"/>',
@@ -90,15 +120,20 @@ class Picture:
 
     def tikz(self, *, standalone: bool = False) -> str:
         r"""A ``tikzpicture`` to ``\input``; with `standalone`, a whole LaTeX document."""
-        left, bottom, right, top = self._scene.bounds()
-        unit = min(_POINTS, _MOST_POINTS / max(1, right - left, top - bottom))
+        left, top, across, down = self._frame()
+        unit = min((self._width or min(_POINTS * across, _PAGE)) / across, _MOST_POINTS / down)
+        frame = (
+            f"({_number(x * unit)}pt,{_number(y * unit)}pt)"
+            for x, y in ((left, top), (left + across, top - down))
+        )
         colours = sorted({mark.colour[1:] for mark in self._scene.marks})
         lines = [
             r"\begin{tikzpicture}[line cap=round,line join=round,inner sep=0pt,"
-            r"font=\fontsize{10}{10}\sffamily]",
+            r"font=\fontsize{10}{10}\selectfont]",
+            rf"\useasboundingbox {' rectangle '.join(frame)};",
             *(rf"\definecolor{{tfpl{colour}}}{{HTML}}{{{colour.upper()}}}" for colour in colours),
             *(_tikz(mark, unit) for mark in self._scene.marks),
-            r"\end{tikzpicture}",
+            r"\end{tikzpicture}%",
         ]
         if standalone:
             opening = r"\documentclass[tikz,border=4pt]{standalone}", r"\begin{document}"

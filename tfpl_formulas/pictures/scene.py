@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from math import hypot
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
 
@@ -13,9 +13,15 @@ Point = tuple[float, float]
 BLACK, GREY, FAINT, WHITE = "#000000", "#777777", "#d4d4d4", "#ffffff"
 BLUE, RED = "#123c8c", "#ee6a55"
 PALE_BLUE, PALE_RED, GOLD = "#8fb0e6", "#fbd5cc", "#a87800"
+ARCH_COLOURS = "#00875a", "#c98a00", "#8e3bb3", "#00a3c4"
 
 CHARACTER_WIDTH = 0.56
 """In units of the height of the text."""
+
+
+class Style(NamedTuple):
+    inner_labels: bool = True
+    colour_paths: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,12 +62,12 @@ class Scene:
     def text(self, centre: Point, text: str, height: float = 0.5, colour: str = BLACK) -> None:
         self.marks.append(Mark("text", (centre,), colour, height, text))
 
-    def arrowhead(self, tail: Point, head: Point) -> None:
+    def arrowhead(self, tail: Point, head: Point, colour: str, size: float) -> None:
         """In the middle of the segment."""
         length = hypot(head[0] - tail[0], head[1] - tail[1])
-        a, b = ((q - p) / length * 0.18 for p, q in zip(tail, head, strict=True))
+        a, b = ((q - p) / length * size for p, q in zip(tail, head, strict=True))
         x, y = between(tail, head)
-        self.area([(x + a, y + b), (x - a - b, y - b + a), (x - a + b, y - b - a)], BLACK)
+        self.area([(x + a, y + b), (x - a - b, y - b + a), (x - a + b, y - b - a)], colour)
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top."""

@@ -16,6 +16,7 @@ from tfpl_formulas.pictures.scene import (
     WHITE,
     Point,
     Scene,
+    Style,
     between,
 )
 
@@ -39,7 +40,7 @@ def _beside(side: Side, distance: float) -> Point:
     return x + a * distance, y + b * distance
 
 
-def puzzle(p: Puzzle) -> Scene:
+def puzzle(p: Puzzle, style: Style) -> Scene:
     """The defect is a pair of thick edges with both their labels, or a dark triangle."""
     scene, labels, last = Scene(), p.labels, p.size - 1
     for cell, piece in p.pieces.items():
@@ -53,25 +54,25 @@ def puzzle(p: Puzzle) -> Scene:
         if pair[0] != pair[1]:
             scene.line(_ends(side), BLACK, 0.16)
             for label, sign in zip(pair, (1, -1), strict=True):
-                if sign != outward:
-                    scene.text(_beside(side, sign * 0.27), label, 0.36)
-        elif not outward:
+                if sign != outward and style.inner_labels:
+                    scene.text(_beside(side, sign * 0.3), label, 0.36)
+        elif not outward and style.inner_labels:
             scene.dot(_beside(side, 0), WHITE, 0.17)
             scene.text(_beside(side, 0), pair[0], 0.3, GREY if pair == "22" else BLACK)
         if outward:
-            scene.text(_beside(side, outward * 0.38), pair[outward < 0])
+            scene.text(_beside(side, outward * 0.5), pair[outward < 0])
     if p.size:
-        across, down = p.size * _EDGE / 4 + 1, p.size * _EDGE * sqrt(3) / 2
-        scene.text((-across, 0.55 - down / 2), "u", colour=GREY)
-        scene.text((across, 0.55 - down / 2), "v", colour=GREY)
-        scene.text((0, -down - 1), "w", colour=GREY)
+        across, down = p.size * _EDGE / 4 + 1.15, p.size * _EDGE * sqrt(3) / 2
+        scene.text((-across, 0.65 - down / 2), "u", colour=GREY)
+        scene.text((across, 0.65 - down / 2), "v", colour=GREY)
+        scene.text((0, -down - 1.15), "w", colour=GREY)
     return scene
 
 
-def defect_path(path: PuzzlePath) -> list[Scene]:
+def defect_path(path: PuzzlePath, style: Style) -> list[Scene]:
     """One scene for each puzzle, with the move that leads on from it."""
     moves = [f"move {move}" for move in path.moves] + ["the right puzzle"]
     return [
-        puzzle(p).caption(f"{i}. {p.kind}: {move}")
+        puzzle(p, style).caption(f"{i}. {p.kind}: {move}")
         for i, (p, move) in enumerate(zip(path.puzzles, moves, strict=True), 1)
     ]

@@ -10,6 +10,7 @@ from typing import Any, SupportsIndex
 
 from lr.limits import TooLargeError
 from lr.partitions import integer, natural
+from lr.progress import watching
 from tfpl_formulas.formulas.cover_sums import CoverSum
 from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.formulas.symbolic import plain
@@ -65,6 +66,7 @@ class Plan:
         return (self.run(partial(named, name), not chosen) for name in chosen or STATEMENTS)
 
 
+@watching()
 def verify(
     *names: str,
     size: SupportsIndex | None = None,

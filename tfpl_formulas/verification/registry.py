@@ -12,6 +12,7 @@ from tfpl_formulas.verification.statements import (
     orientations,
     polynomials,
     puzzles,
+    roots,
     samples,
     sums,
     tangles,
@@ -29,6 +30,7 @@ STATEMENTS: dict[str, Statement] = {
         engines,
         polynomials,
         conjecture,
+        roots,
     )
     for statement in module.SECTION
 }

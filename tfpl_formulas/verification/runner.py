@@ -9,7 +9,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from lr.progress import report, silence
+from lr.progress import report, silence, watching
 from tfpl_formulas.parallel import ordered_map
 from tfpl_formulas.verification.domains import Case
 from tfpl_formulas.verification.fuzzing import search
@@ -92,6 +92,7 @@ def _try_batch(source: Source, blank: Report, cases: list[Case]) -> Report:
     return try_cases(source(), cases, blank)
 
 
+@watching()
 def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
     """Every case, smallest first. The report does not depend on the executor."""
     statement = source()
@@ -99,12 +100,13 @@ def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
     batches = _batches(_cases(statement, range(1, size + 1)))
     for part in ordered_map(partial(_try_batch, source, total), batches, executor):
         total = replace(part, cases=total.cases + part.cases, nonzero=total.nonzero + part.nonzero)
-        report(f"{statement.name}, case", total.cases, 0)
+        report(f"{statement.name}, case", total.cases)
         if total.counterexample is not None:
             break
     return total
 
 
+@watching()
 def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
     """The smallest cases, then random ones. A failure is shrunk."""
     statement = source()
@@ -123,7 +125,7 @@ def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
         if statement.domain.size_of(case) <= _ALWAYS_UP_TO:
             return True
         if case not in results:
-            report(f"{statement.name}, case", total.cases + len(results), 0)
+            report(f"{statement.name}, case", total.cases + len(results))
             results[case] = try_cases(statement, [case], blank)
         if results[case].counterexample is not None:
             failures.append(results[case])

@@ -70,6 +70,17 @@ def arches(word: str) -> list[tuple[int, int]]:
     return pairs
 
 
+def rotated(word: str, k: int) -> str:
+    """The Dyck word with each point moved k places on, around the circle."""
+    n = len(word)
+    return with_zeros_at([min((i + k) % n, (j + k) % n) for i, j in arches(word)], n)
+
+
+def fewest_arches(shape: Sequence[int]) -> int:
+    """Of a link pattern with this diagram, which must fit in the staircase."""
+    return max((part + row for row, part in enumerate(shape, 1)), default=0)
+
+
 def box_words(zeros: int, ones: int) -> Iterator[str]:
     """In lexicographic order, which extends ≤."""
     length = zeros + ones

@@ -11,12 +11,14 @@ from enumerate.link_patterns import LinkPattern
 from lr.partitions import integer
 from tfpl_formulas.words.letters import arches, with_zeros_at
 from tfpl_formulas.words.reading import MAX_LENGTH, check_length, is_sage, read_word
-from tfpl_formulas.words.word import WordLike
+from tfpl_formulas.words.word import Word, WordLike
 
 PatternLike = WordLike | LinkPattern | Iterable[Iterable[SupportsIndex]]
 
 _NAME = "the pattern"
 _PAIR = re.compile(r"[(\[{]([0-9]{1,9}),([0-9]{1,9})[)\]}]")
+_FLAT = re.compile(r"[(\[{]?[0-9][0-9,^]*[)\]}]?")
+_STEPS = str.maketrans("()UDud", "010101")
 
 
 class NotDyckError(ValueError):
@@ -50,19 +52,33 @@ def _from_pairs(items: Iterable[object]) -> str:
     return with_zeros_at([first - 1 for first, _ in pairs], length)
 
 
+def _refuse_flat(numbers: object) -> ValueError:
+    return ValueError(
+        f"{numbers!s:.40} could be a Young diagram or an involution. Write a diagram as "
+        "Pattern.from_partition((3, 1)), or --partition 3,1 in the command; an involution as "
+        "pairs, such as [(1,4),(2,3)]; and a Dyck word as 0011"
+    )
+
+
 def _from_text(text: str) -> str:
-    if "," in text or text.strip() == "[]":
-        bare = re.sub(r"\s*([^\s0-9])\s*", r"\1", text)
-        if not re.fullmatch(r"[(\[{]?(P,?)*[)\]}]?", _PAIR.sub("P", bare.replace("P", "?"))):
-            raise ValueError(f"pairs must look like [(1,2),(3,6),(4,5)], not {text!r:.60}")
-        return _from_pairs((int(a), int(b)) for a, b in _PAIR.findall(bare))
-    if text.startswith(("(", ")")):
-        if stray := re.search("[^()]", text):
-            raise ValueError(
-                f"the letter at position {stray.end()} of the pattern is {stray[0]!r}, "
-                "but a pattern in brackets has only ( and )"
-            )
-        text = text.replace("(", "0").replace(")", "1")
+    steps = "".join(text.split())
+    if re.fullmatch("[()]+|[UD]+|[ud]+", steps):
+        return read_word(steps.translate(_STEPS), _NAME)
+    if re.search(r"[,2-9]|[0-9]\s+[0-9]|\[", text) and not re.fullmatch("[0-9]+", text):
+        bare = re.sub(r"\s+", ",", re.sub(r"\s*([^\s0-9])\s*", r"\1", text.strip()))
+        if re.fullmatch(r"[(\[{]?(P,?)*[)\]}]?", _PAIR.sub("P", bare.replace("P", "?"))):
+            pairs = [(int(a), int(b)) for a, b in _PAIR.findall(bare)]
+            if not _FLAT.fullmatch(bare) or sorted(pairs[0]) == [1, 2]:
+                return _from_pairs(pairs)
+        if _FLAT.fullmatch(bare):
+            raise _refuse_flat(text.strip())
+        raise ValueError(f"pairs must look like [(1,2),(3,6),(4,5)], not {text!r:.60}")
+    letters = "()" if steps.startswith(("(", ")")) else "UD" if steps.startswith(("U", "D")) else ""
+    if letters and (stray := re.search(rf"[^\s{letters}]", text)):
+        raise ValueError(
+            f"the letter at position {stray.end()} of the pattern is {stray[0]!r}, "
+            f"but a pattern written this way has only {letters[0]} and {letters[1]}"
+        )
     return read_word(text, _NAME)
 
 
@@ -72,22 +88,25 @@ def read_pattern(value: object) -> str:
     >>> read_pattern("(())()"), read_pattern("[(1,2),(3,6),(4,5)]"), read_pattern([{2, 1}])
     ('001101', '010011', '01')
     """
-    if isinstance(value, str):
-        word = _from_text(value)
+    if isinstance(value, str | Word):
+        word = _from_text(str(value))
     elif isinstance(value, LinkPattern):
         if loose := value.left + value.right:
             raise NotDyckError(f"the point {min(loose)} of the pattern is on no arch")
         word = _from_pairs(value.pairs)
+    elif is_sage(value, "Partition"):
+        raise TypeError("the pattern is a partition; use Pattern.from_partition for a diagram")
     elif (
         isinstance(value, bytes | bytearray | Mapping)
         or not isinstance(value, Iterable)
         or is_sage(value, "DyckWord")
-        or is_sage(value, "Partition")
     ):
         word = read_word(value, _NAME)
     else:
         items = list(islice(value, MAX_LENGTH + 1))
         nested = any(isinstance(item, Iterable) and not isinstance(item, str) for item in items)
+        if not nested and any(isinstance(x, SupportsIndex) and int(x) > 1 for x in items):
+            raise _refuse_flat(items)
         word = _from_pairs(items) if nested or isinstance(value, Set) else read_word(items, _NAME)
     matched = {position for arch in arches(word) for position in arch}
     for position, letter in enumerate(word):

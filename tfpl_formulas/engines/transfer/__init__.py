@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -76,10 +77,14 @@ def _ceiling(u: str, v: str, excess: int) -> str:
     return to_word(tuple(filter(None, parts)), rows, columns)
 
 
-@allocating("the sweep")
 def count_all(kind: str, u: str, v: str, excess: int) -> Mapping[str, int | Laurent]:
     """The non-zero counts for every w, up to this excess. The words must lie in one box."""
-    ceiling = _ceiling(u, v, excess)
+    return count_below(kind, u, v, _ceiling(u, v, excess), excess)
+
+
+@allocating("the sweep")
+def count_below(kind: str, u: str, v: str, ceiling: str, excess: int) -> Mapping[str, Any]:
+    """The same for every w up to a word, which must lie above u and v."""
     grid = Grid(u, v, ceiling, excess, POINTS[kind])
     bottom = [] if grid.skips and grid.heights.clash() else grid.descend(grid.top())
     reserve(states.size(bottom) * (600 + 2 * len(u)), "the counts for every w")

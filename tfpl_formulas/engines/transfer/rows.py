@@ -19,28 +19,16 @@ from lr.sweep.gates import DIGITS_PER_WORD
 from tfpl_formulas.engines.boxes import BoxOfWords, Slice, laurent_slice, summed
 from tfpl_formulas.engines.transfer.grid import POINTS, Grid, Window, times_rho
 from tfpl_formulas.engines.transfer.vertices import AGAINST, Edges
+from tfpl_formulas.engines.tries import Trie
 from tfpl_formulas.formulas.feasibility import reversals_in_box
 
 
-class _Trie:
-    """For each word and place: the 1s before it, and the first word with that prefix and a 1."""
-
+class _Trie(Trie):
     def __init__(self, box: BoxOfWords) -> None:
-        count, length = len(box.words), len(box.words[0])
-        reserve(count * length * 40, "the list of the words of this box")
-        text = np.frombuffer("".join(box.words).encode(), dtype=np.uint8)
-        self.letters = np.equal(text.reshape(count, length).T, ord("1"))
+        super().__init__(box.words)
         self.ones_before = self.letters.cumsum(axis=0) - self.letters
         self.cells = np.array(box.cells)
         self.windows: dict[object, list[Window]] = {}
-        self.with_one = np.empty((length, count), dtype=np.intp)
-        fresh = np.arange(count) == 0  # where a new prefix begins
-        for place, ones in enumerate(self.letters):
-            prefix = fresh.cumsum() - 1
-            fresh[1:] |= ones[1:] != ones[:-1]
-            firsts = np.full(count, -1)
-            firsts[prefix[fresh & ones]] = (fresh & ones).nonzero()[0]
-            self.with_one[place] = firsts[prefix]
 
 
 _trie = lru_cache(maxsize=1)(_Trie)
@@ -72,8 +60,7 @@ class _Sides(Grid):
         for block in frontier:
             before = self.field(block, 0)
             needed = np.maximum(self.excess - self.field(block, 2), self.least)
-            with_zero = np.where(trie.letters[place].take(before), -1, before)
-            for letter, after in enumerate((with_zero, trie.with_one[place].take(before))):
+            for letter, after in enumerate(trie.after[place].take(before, axis=0).T):
                 slack = ones - letter - trie.ones_before[place].take(before)
                 fits = (after >= 0) & (slack >= 0) & (needed + trie.cells.take(after) <= self.room)
                 if (chosen := block.where(fits)).size:
@@ -90,7 +77,7 @@ class _Sides(Grid):
         for place in range(self.height):
             word, digit = divmod(2 * place + 2, DIGITS_PER_WORD)
             ones = block.keys[word] >> 2 * digit & 3 == AGAINST
-            bottoms = np.where(ones, self.trie.with_one[place].take(bottoms), bottoms)
+            bottoms = self.trie.after[place].take(2 * bottoms + ones)
         return self.field(block, 0) * len(self.trie.cells) + bottoms
 
 

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from functools import lru_cache
+from typing import Any
+
+from flint import fmpz_mat
 
 from lr import products
 from lr.partitions import Box, Partition, complement, contains, from_word
 from tfpl_formulas.counts import count, count_all
+from tfpl_formulas.engines.boxes import box_of_words
 from tfpl_formulas.engines.conjecture import growth, shrinking
+from tfpl_formulas.engines.transfer.rows import table_rows
 from tfpl_formulas.formulas.conjectured import CONJECTURED_FORMS
-from tfpl_formulas.verification.domains import SIDES, boundaries
+from tfpl_formulas.verification.domains import SIDES, WORDS, boundaries
 from tfpl_formulas.verification.statement import Comparisons, Section
 from tfpl_formulas.words.letters import box_words, inversions
 
@@ -60,3 +65,28 @@ def _boxes(u: str, v: str) -> Comparisons:
     found = count_all(u, v)
     for w in sorted({*found, *claimed}):
         yield f"the number of TFPLs at w = {w}", found.get(w, 0), claimed[w]
+
+
+@lru_cache(maxsize=1)
+def _matrices(box: Box) -> tuple[Any, Any]:
+    """B by (v, α), and Z by (β, w), for the words of a box in order."""
+    shapes, whole = list(map(from_word, box_words(*box))), complement((), *box)
+    grown = (growth(shape, sum(whole), whole, sum(box)) for shape in shapes)
+    shrunk = (shrinking(shape, sum(shape)) for shape in shapes)
+    left, right = ([[row.get(x, 0) for x in shapes] for row in rows] for rows in (grown, shrunk))
+    return fmpz_mat(left), fmpz_mat(right).transpose()
+
+
+@SECTION.add("conjecture.rows", "every v and w for one u", WORDS, 7, 11, True)
+def _rows(u: str) -> Comparisons:
+    words = box_of_words(box := (u.count("0"), u.count("1")))
+    shapes, size = list(map(from_word, words.words)), len(words.words)
+    expansions = (products.product(from_word(u), shape, box) for shape in shapes)
+    left, right = _matrices(box)
+    claimed = left * fmpz_mat([[row.get(x, 0) for x in shapes] for row in expansions]) * right
+    (row,) = table_rows(words, "tfpls", range(box[0] * box[1] + 1), [words.words.index(u)])
+    ours = dict(zip(row.pairs.tolist(), row.values.tolist(), strict=True))
+    for pair, value in enumerate(claimed.entries()):
+        if value or pair in ours:
+            v, w = words.words[pair // size], words.words[pair % size]
+            yield f"the number of TFPLs at v = {v}, w = {w}", ours.get(pair, 0), int(value)

@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
-from math import factorial, prod
+from itertools import combinations, product
+from math import comb, factorial, prod
 from typing import Any
+
+from flint import fmpz_mat
 
 from enumerate.link_patterns import LinkPattern
 from enumerate.square import fpls
 from lr.partitions import contents_and_hooks, from_word
-from tfpl_formulas.engines import tfpl_sum
-from tfpl_formulas.fpl import fpl_polynomial, fpl_polynomials
+from tfpl_formulas.engines.fpl import tfpl_sum
+from tfpl_formulas.formulas.symbolic import m as symbol_m
+from tfpl_formulas.formulas.symbolic import tau
+from tfpl_formulas.fpl import count_fpls, fpl_polynomial, fpl_polynomials, fpl_recurrence
 from tfpl_formulas.verification.domains import PATTERNS, SIZES, numbers
 from tfpl_formulas.verification.statement import Comparisons, Section
-from tfpl_formulas.words.letters import dyck_words
+from tfpl_formulas.words.letters import dyck_words, star
 
 SECTION = Section()
 
@@ -64,10 +69,66 @@ def _rotation(word: str) -> Comparisons:
     yield "the number of FPLs", _polynomial(word)(0), _of_pairs(turned)(0)
 
 
+@SECTION.add("fpl.reflection", "a reflection keeps the polynomial", PATTERNS, 7, 9)
+def _reflection(word: str) -> Comparisons:
+    yield "the polynomial", _polynomial(word), _polynomial(star(word))
+
+
+@SECTION.add("fpl.count", "the cheapest rotation, against the pattern as given", PATTERNS, 7, 9)
+def _count(word: str) -> Comparisons:
+    yield "the number of FPLs", _polynomial(word)(0), count_fpls(word)
+
+
+def _matrices(n: int) -> Fraction | int:
+    """The number of alternating sign matrices."""
+    return prod(Fraction(factorial(3 * k + 1), factorial(n + k)) for k in range(n))
+
+
+@SECTION.add("fpl.small", "n small arches give the matrices of size n − 1", SIZES, 8, 12)
+def _small_arches(n: str) -> Comparisons:
+    yield "the number of FPLs", _polynomial("01" * int(n))(0), _matrices(int(n) - 1)
+
+
+@SECTION.add("fpl.eigenvector", "the Razumov–Stroganov eigenvector equation", SIZES, 7, 11)
+def _eigenvector(n: str) -> Comparisons:
+    """e_i joins the points i and i + 1, and their partners. Σ e_i multiplies the counts by 2n."""
+    size, images = 2 * int(n), Counter[str]()
+    counts = {word: int(p.TC()) for word, p in fpl_polynomials(int(n)).items()}
+    for word, count in counts.items():
+        pairs = LinkPattern.from_word(word).pairs
+        partner = dict(pairs) | {j: i for i, j in pairs}
+        for i in range(1, size + 1):
+            j = i % size + 1
+            new = partner | {partner[i]: partner[j], partner[j]: partner[i], i: j, j: i}
+            images["".join("01"[new[k] < k] for k in range(1, size + 1))] += count
+    for word, count in counts.items():
+        yield f"the entry of {word}", images[word], size * count
+
+
+@SECTION.add("fpl.recurrence", "A_π(m + 1) from the A_σ(m), through TFPLs", PATTERNS, 5, 7)
+def _recurrence(word: str) -> Comparisons:
+    terms = (k * _polynomial(str(lower)) for lower, k in fpl_recurrence(word).items())
+    yield "the polynomial at m + 1", _polynomial(word).shift(1), sum(terms)
+
+
+@SECTION.add("fpl.tau", "the sum rule of Ψ_π(τ, 0), and τ = 1 and 2", SIZES, 6, 8)
+def _deformation(n: str) -> Comparisons:
+    size, claimed = int(n), Counter[int]()
+    for r in combinations(range(1, 2 * size - 1), size - 1):
+        matrix = [[comb(i, x - i) if x >= i else 0 for x in r] for i in range(1, size)]
+        claimed[size * (size - 1) - sum(r)] += int(fmpz_mat(matrix).det())
+    deformed = fpl_polynomials(size, tau=tau)
+    total: Any = sum(p.eval(symbol_m, 0) for p in deformed.values())
+    yield "the sum at m = 0", {k: int(x) for (k,), x in total.terms()}, dict(+claimed)
+    for value in (1, 2):
+        for word, polynomial in fpl_polynomials(size, tau=value).items():
+            yield f"Ψ of {word} at τ = {value}", polynomial, deformed[word].eval(tau, value)
+
+
 @SECTION.add("fpl.sums", "two sums give alternating sign matrices", SIZES, 7, 9)
 def _sum_rules(n: str) -> Comparisons:
     size = int(n)
-    matrices = prod(Fraction(factorial(3 * k + 1), factorial(size + k)) for k in range(size))
+    matrices = _matrices(size)
     polynomials = fpl_polynomials(size).values()
     yield "the sum at m = 0", sum(p(0) for p in polynomials), matrices
     yield "the sum of absolute values at m = -n", sum(abs(p(-size)) for p in polynomials), matrices

@@ -13,7 +13,7 @@ from typing import Any
 import sympy
 
 from lr.partitions import Partition, conjugate, contents_and_hooks, from_word
-from lr.progress import report
+from lr.progress import report, silence, watching
 from tfpl_formulas.engines import transfer
 from tfpl_formulas.formulas.symbolic import m
 from tfpl_formulas.words.letters import inversions
@@ -27,9 +27,10 @@ def semistandard(shape: Partition, letters: Any) -> Any:
     return total
 
 
+@watching()
 def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
-    """A_π(m) for each pattern. The words must include all those below any of them, and not ""."""
-    n, degree = len(words[0]) // 2, max(map(inversions, words))
+    """A_π(m) for each pattern. The words are all those up to the last, which is not ""."""
+    n, degree, top = len(words[0]) // 2, inversions(words[-1]), words[-1][1:-1]
     totals = dict.fromkeys(words, sympy.Poly(0, m, domain=sympy.QQ))
     for sigma in words:
         if not (left := semistandard(from_word(sigma), n + k)):
@@ -39,7 +40,8 @@ def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
             excess = degree - inversions(sigma) - inversions(tau)
             if excess >= 0:
                 weight = left * semistandard(conjugate(from_word(tau)), m - 2 * n + 1 - k)
-                for w, count in transfer.count_all("tfpls", sigma[1:-1], tau[1:-1], excess).items():
-                    if f"0{w}1" in totals:
-                        totals[f"0{w}1"] += weight * count
+                with silence():
+                    counts = transfer.count_below("tfpls", sigma[1:-1], tau[1:-1], top, excess)
+                for w, count in counts.items():
+                    totals[f"0{w}1"] += weight * count
     return totals

@@ -6,11 +6,17 @@ Words and numbers need no quoting in either, and no other text is ever written.
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from typing import Any
 
+from tfpl_formulas.files import replacing
+from tfpl_formulas.formulas.paper import KINDS
 from tfpl_formulas.laurent import Laurent, terms_of
+from tfpl_formulas.options import choice
+from tfpl_formulas.words.letters import inversions
 
 
 @dataclass(frozen=True)
@@ -38,3 +44,30 @@ class RowFormat:
 
     def row(self, words: Sequence[str], excess: int, values: Sequence[int | Laurent]) -> str:
         return self.template % (len(words[0]), *words, excess, *map(self.cell, self.kinds, values))
+
+
+def is_jsonl(path: str | os.PathLike[str]) -> bool:
+    return os.fspath(path).lower().endswith((".jsonl", ".ndjson", ".json"))
+
+
+def save(
+    path: str | os.PathLike[str],
+    kinds: tuple[str, ...],
+    rows: Iterable[tuple[tuple[str, ...], Sequence[int | Laurent]]],
+    conjectural: Set[Any],
+    size: int,
+) -> None:
+    """Write `size` rows, each given as its words and its counts."""
+    kinds, jsonl, cells = (
+        tuple(choice(x, KINDS, "kind") for x in kinds),
+        is_jsonl(path),
+        cache(inversions),
+    )
+    if not jsonl and 0 < len(conjectural) < size:
+        raise ValueError("CSV marks all rows as conjectural or none; save this table as .jsonl")
+    forms = RowFormat(kinds, jsonl), RowFormat(kinds, jsonl, True)
+    with replacing(path) as file:
+        file.write(forms[bool(conjectural)].header)
+        for words, values in rows:
+            excess = cells(words[2]) - cells(words[0]) - cells(words[1])
+            file.write(forms[words in conjectural].row(words, excess, values))

@@ -10,12 +10,14 @@ from tfpl_formulas.words.reading import check_length, read_word
 Words = tuple[str, str, str]
 
 SCIENTIFIC = re.compile(r"[0-9][.,]?[0-9]*[eE]\+?[0-9]+")
-_SPREADSHEET_DIGITS = 15
+SPREADSHEET_DIGITS = 15
 _AS_TEXT = "import the columns of words as text"
 
 
 def bare(cell: str) -> str:
     """Without quotes, the marks that make a spreadsheet keep text, or a ".0" after a number."""
+    if cell.isalnum():
+        return cell
     text = cell.strip().removeprefix("=") if cell.strip().startswith('="') else cell
     text = text.strip().strip("\"'\u2018\u2019\u201c\u201d").strip()
     return re.sub(r"^([0-9]+)[.,]00?$", r"\1", text)
@@ -41,22 +43,28 @@ def _check_rounding(words: Mapping[str, str]) -> None:
     """Rounding turns the last 1s of a long word into 0s, which would give the count 0."""
     most = max(word.count("1") for word in words.values())
     for name, word in words.items():
-        tail = word.lstrip("0")[_SPREADSHEET_DIGITS:]
+        tail = word.lstrip("0")[SPREADSHEET_DIGITS:]
         if tail and "1" not in tail and word.count("1") < most:
             raise ValueError(
-                f"{name} has too few 1s, and only 0s after {_SPREADSHEET_DIGITS} digits, as when a "
+                f"{name} has too few 1s, and only 0s after {SPREADSHEET_DIGITS} digits, as when a "
                 f"spreadsheet rounds a word; {_AS_TEXT}"
             )
 
 
 def words_of(cells: Mapping[str, str], restore: bool = True) -> Words:
     """The cells are u, v, w and perhaps n. With n, and if `restore`, leading zeros come back."""
+    u, v, w = cells.get("u", ""), cells.get("v", ""), cells.get("w", "")
+    as_written = 0 < len(u) == len(v) == len(w) <= SPREADSHEET_DIGITS and not (u + v + w).strip(
+        "01"
+    )
+    if as_written and cells.get("n") == str(len(u)):
+        return u, v, w
     written = bare(cells.get("n", ""))
     size = _size(written) if written else None
     words = {name: _word(bare(cells.get(name, "")), name) for name in "uvw"}
     for name, word in words.items():
         if not word and size != 0:
-            raise ValueError(f"{name} is missing")
+            raise ValueError(f"{name} is missing: its cell is empty")
         if size is not None and (len(word) > size or (len(word) < size and not restore)):
             raise ValueError(f"{name} has {len(word)} letters, but N is {size}")
     u, v, w = (word.zfill(size or 0) for word in words.values())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 LONGEST_LINE = 10**6
 
@@ -21,6 +21,24 @@ _NOT_TEXT = (
     (b"\x1f\x8b", "compressed; pipe it in, as in `gunzip -c FILE | tfpl count --file -`"),
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+
+
+class Line(NamedTuple):
+    """A line without its ending, or a piece of one that has `LONGEST_LINE` characters or more."""
+
+    number: int
+    text: str
+    ended: bool
+    continues: bool
+
+
+def whole(line: Line, rest: Iterator[Line]) -> str:
+    """The text. A line that is too long is passed over, and is an error."""
+    if not line.continues:
+        return line.text
+    while line.continues:
+        line = next(rest, line._replace(continues=False))
+    raise ValueError(f"the line passes the limit of {LONGEST_LINE:,} characters")
 
 
 class _Rejoined(io.RawIOBase):
@@ -51,18 +69,17 @@ def _encoding(head: bytes) -> str:
     return "utf-8"
 
 
-def _lines(text: io.TextIOWrapper) -> Iterator[str | None]:
-    while line := text.readline(LONGEST_LINE):
-        if len(line) < LONGEST_LINE:
-            yield line.rstrip("\n").translate(_INVISIBLE)
-            continue
-        yield None
-        while line and not line.endswith("\n"):
-            line = text.readline(LONGEST_LINE)
+def _lines(text: io.TextIOWrapper) -> Iterator[Line]:
+    number = 1
+    while piece := text.readline(LONGEST_LINE):
+        ended, bare = piece.endswith("\n"), piece.rstrip("\n")
+        clean = bare if bare.isascii() and "\x1a" not in bare else bare.translate(_INVISIBLE)
+        yield Line(number, clean, ended, len(piece) == LONGEST_LINE and not ended)
+        number += ended
 
 
-def text_lines(stream: IO[bytes]) -> Iterator[str | None]:
-    """Each line without its ending. None stands for one of `LONGEST_LINE` characters or more."""
+def text_lines(stream: IO[bytes]) -> Iterator[Line]:
+    """Each as soon as it has arrived."""
     head = stream.read(4)
     buffered = io.BufferedReader(_Rejoined(head, stream))
     return _lines(io.TextIOWrapper(buffered, _encoding(head), errors="replace"))

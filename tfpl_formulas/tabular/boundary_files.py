@@ -1,4 +1,4 @@
-"""Boundaries from a file: CSV, TSV, JSON Lines, or lines of ``u v w`` or ``(u,v;w)``."""
+"""Boundaries from a file: CSV, TSV, JSON, or lines of ``u v w`` or ``(u,v;w)``."""
 
 from __future__ import annotations
 
@@ -6,18 +6,35 @@ import csv
 import json
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import IO, Any
+from itertools import chain
+from typing import IO, Any, NamedTuple, TypeVar
 
 from lr.limits import TooLargeError
-from tfpl_formulas.cli.cells import SCIENTIFIC, Words, bare, words_of
-from tfpl_formulas.cli.text_lines import LONGEST_LINE, text_lines
 from tfpl_formulas.formulas.paper import KINDS
+from tfpl_formulas.tabular.cells import SCIENTIFIC, Words, bare, words_of
+from tfpl_formulas.tabular.json_arrays import array_items
+from tfpl_formulas.tabular.text_lines import Line, text_lines, whole
 
-Row = tuple[int, Words | Exception]
-"""The number of a line, and its words or what is wrong with it."""
 
+class Record(NamedTuple):
+    """A row, with its cells by the names of their columns. A header has names only."""
+
+    words: Words | tuple[()]
+    names: tuple[str, ...]
+    cells: dict[str, Any]
+    complete: bool = True
+    """False if the file ends in it, with nothing to show that the row ends there too."""
+
+
+Row = tuple[int, Record | Exception]
+"""The number of a line, and its row or what is wrong with it."""
+
+T = TypeVar("T")
+
+_ARRAY = re.compile(r"\s*\[\s*([\[{]|\]?\s*$)")
+"""It does not match the three words of one boundary on one line."""
 _KNOWN = {"", "n", "u", "v", "w", "excess", "count", *(kind.lower() for kind in KINDS)}
 _NOTHING = re.compile(r"""[\s,;|"']*|[\s|:+]*[-=]{3}[-=\s|:+]*|"?sep=.?"?[\s,;]*|```\w*""")
 _COMMENT = re.compile(r'\s*"?(#+|%+|//)')
@@ -61,8 +78,12 @@ class _Header:
                 return _PLAIN if plain else _Header(names, delimiter)
         return None
 
-    def words(self, line: str) -> Words:
+    def record(self, line: str, ended: bool) -> Record:
         cells = _split(line, self.delimiter)
+        if self.delimiter is None and len(cells) < len(self.names):  # An empty cell has vanished.
+            splits = (line.split(delimiter) for delimiter in ",;\t|")
+            full = (x for x in splits if len(x) == len(self.names) and not all(map(bare, x)))
+            cells = next(full, cells)
         for name in "nuvw":
             if self.names.count(name) > 1:
                 raise ValueError(f"the header has more than one column {name}")
@@ -70,13 +91,14 @@ class _Header:
         if extra or (self.delimiter is None and len(cells) != len(self.names)):
             if self is _PLAIN:
                 raise ValueError(
-                    f"expected three words u, v, w, and found {len(cells)} fields in {line!r:.50}; "
-                    "other columns need a header that names them"
+                    f"expected three words u, v, w, and found {len(cells)} fields in {line!r:.50}"
+                    + "; other columns need a header that names them" * extra
                 )
             raise ValueError(f"the row has {len(cells)} fields, and the header {len(self.names)}")
         # In a short row the cells may have shifted, so none may be taken for a shortened word.
-        whole = not any(self.names[len(cells) :])
-        return words_of(dict(zip(self.names, cells, strict=False)), restore=whole)
+        named = dict(zip(self.names, cells, strict=False))
+        words = words_of(named, restore=not any(self.names[len(cells) :]))
+        return Record(words, self.names, named, ended)
 
 
 _PLAIN = _Header(("u", "v", "w"), None)
@@ -88,22 +110,26 @@ class _Number(str):
 
 def _members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     names = [name.strip().lower() for name, _ in pairs]
-    if repeated := [name for name in "nuvw" if names.count(name) > 1]:
+    if repeated := [name for name in names if name in _KNOWN and names.count(name) > 1]:
         raise ValueError(f"the object has more than one member {repeated[0]}")
     return {name: value for name, (_, value) in zip(names, pairs, strict=True)}
 
 
-def _json_words(line: str) -> Words:
+def _json_record(line: str) -> Record:
     try:
         value = json.loads(line, parse_int=_Number, parse_float=_Number, object_pairs_hook=_members)
     except (json.JSONDecodeError, RecursionError):
         raise ValueError(
-            "this is not JSON Lines, which has one whole object on each line"
+            "this is not JSON Lines, which has one whole object on each line, nor a JSON array"
         ) from None
     if isinstance(value, list):
         if len(value) != 3:
             raise ValueError(f"a list must hold three words, not {len(value)} items")
         value = dict(zip("uvw", value, strict=True))
+    if not isinstance(value, dict):
+        raise ValueError(
+            f"an item must be an object or a list of three words, not {line.strip():.40}"
+        )
     cells = {name: value[name] for name in "nuvw" if value.get(name) is not None}
     for name, cell in cells.items():
         if not isinstance(cell, str):
@@ -114,7 +140,27 @@ def _json_words(line: str) -> Words:
             raise ValueError(
                 f"{name} is a number, which has lost any leading zeros; add N, or quote it"
             )
-    return words_of(cells)
+    return Record(words_of(cells), tuple(value), value)
+
+
+def _attempt(read: Callable[..., T], *arguments: Any) -> T | Exception:
+    try:
+        return read(*arguments)
+    except (ValueError, TooLargeError) as error:
+        return error
+    except csv.Error as error:
+        return ValueError(f"this is not CSV: {error}")
+
+
+def _array_rows(lines: Iterable[Line]) -> Iterator[Row]:
+    """The array may also be one boundary, with a word on each line."""
+    items = array_items(lines)
+    for number, item in items:
+        if isinstance(item, str) and item.lstrip().startswith('"'):
+            rest = [text for _, text in items]
+            faults = (text for text in rest if isinstance(text, ValueError))
+            item = next(faults, f"[{','.join(map(str, [item, *rest]))}]")
+        yield number, item if isinstance(item, ValueError) else _attempt(_json_record, item)
 
 
 def _looks_like_data(line: str) -> bool:
@@ -123,73 +169,75 @@ def _looks_like_data(line: str) -> bool:
 
 
 class _Reader:
-    def __init__(self, lines: Iterator[str | None]) -> None:
-        self.lines, self.ahead = enumerate(lines, 1), deque[tuple[int, str | None]]()
+    def __init__(self, lines: Iterator[Line]) -> None:
+        self.lines, self.ahead = lines, deque[Line]()
         self.header: _Header | None = None
 
-    def next_line(self) -> tuple[int, str | None] | None:
+    def next_line(self) -> Line | None:
         return self.ahead.popleft() if self.ahead else next(self.lines, None)
 
     def whole_row(self, line: str, delimiter: str) -> str:
         """A quoted cell may hold line breaks. A quote that never closes spoils its own row only."""
-        taken: list[tuple[int, str | None]] = []
+        taken: list[Line] = []
 
         def parts() -> Iterator[str]:
             yield re.sub(r'" +', '"', line)
             while len(taken) < _LONGEST_CELL and (following := self.next_line()):
                 taken.append(following)
-                yield following[1] or ""
+                yield following.text
 
         try:
             next(csv.reader(parts(), delimiter=delimiter, skipinitialspace=True, strict=True))
         except csv.Error:
             self.ahead.extendleft(reversed(taken))
             raise ValueError("a quote in this row is not closed, or has text after it") from None
-        return " ".join([line, *(text or "" for _, text in taken)])
+        return " ".join([line, *(x.text for x in taken)])
 
-    def read(self, line: str | None) -> Words | _Header | None:
-        if line is None:
-            raise ValueError(f"the line passes the limit of {LONGEST_LINE:,} characters")
+    def read(self, first: Line) -> Record | _Header | None:
+        line = whole(first, iter(self.next_line, None))
         if _NOTHING.fullmatch(line):
             return None
         if (comment := _COMMENT.match(line)) and not _FAILED_CELL.match(line):
             header = None if self.header else _Header.of(line[comment.end() :])
             return header if header and set(header.names) <= _KNOWN else None
         if line.lstrip().startswith(("{", "[")):
-            return _json_words(line)
+            return _json_record(line)
         header = self.header or _PLAIN
         if header.delimiter and '"' in line:
             line = self.whole_row(line, header.delimiter)
         try:
-            return header.words(line)
+            return header.record(line, first.ended)
         except ValueError:
             if not _looks_like_data(line) and (new := _Header.of(line)):
                 return new
             raise
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, headers: bool) -> Iterator[Row]:
         title: list[Row] | None = []  # Text at the top is a title if a header follows it.
-        while numbered := self.next_line():
-            number, line = numbered
-            try:
-                found: Words | _Header | Exception | None = self.read(line)
-            except (ValueError, TooLargeError) as error:
-                found = error
-            except csv.Error as error:
-                found = ValueError(f"this is not CSV: {error}")
+        heading: list[Row] = []
+        while line := self.next_line():
+            if _ARRAY.match(line.text):
+                yield from title or ()
+                yield from _array_rows(chain([line], iter(self.next_line, None)))
+                title = None
+                continue
+            number, found = line.number, _attempt(self.read, line)
             if isinstance(found, _Header):
                 # A title may name u, v and w too, so stay ready for the real header.
                 self.header, title = found, [] if title is not None else None
+                heading = [(number, Record((), found.names, {}, line.ended))] * headers
             elif found is not None:
-                prose = isinstance(found, Exception) and line and not _looks_like_data(line)
+                prose = isinstance(found, Exception) and not (
+                    line.continues or _looks_like_data(line.text)
+                )
                 if prose and title is not None and len(title) < _LONGEST_TITLE:
                     title.append((number, found))
                 else:
-                    yield from [*(title or ()), (number, found)]
-                    title = None
-        yield from title or ()
+                    yield from [*heading, *(title or ()), (number, found)]
+                    title, heading = None, []
+        yield from [*heading, *(title or ())]
 
 
-def read_rows(stream: IO[bytes]) -> Iterator[Row]:
+def read_rows(stream: IO[bytes], headers: bool = False) -> Iterator[Row]:
     """Each row as soon as it has been read. Only a file that is not text raises."""
-    return _Reader(text_lines(stream)).rows()
+    return _Reader(text_lines(stream)).rows(headers)

@@ -1,0 +1,31 @@
+"""A sorted list of words as a tree of prefixes, in arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from lr.limits import reserve
+
+
+class Trie:
+    """A prefix is named by the index of the first word that has it.
+
+    ``letters[place, i]`` is a letter of word i. ``after[place, i, letter]`` names the prefix that
+    is one letter longer than the one of this length named i, or is -1 if no word has it.
+    """
+
+    def __init__(self, words: Sequence[str]) -> None:
+        count, length = len(words), len(words[0])
+        reserve(count * length * 40, "the list of words")
+        text = np.frombuffer("".join(words).encode(), dtype=np.uint8)
+        self.letters = np.equal(text.reshape(count, length).T, ord("1"), order="C")
+        self.after = np.full((length, count, 2), -1, dtype=np.intp)
+        names = np.zeros(count, dtype=np.intp)
+        fresh = np.arange(count) == 0  # where a new prefix begins
+        for place, ones in enumerate(self.letters):
+            fresh[1:] |= ones[1:] != ones[:-1]
+            firsts = fresh.nonzero()[0]
+            self.after[place, names.take(firsts), ones.take(firsts).view(np.int8)] = firsts
+            names = firsts.take(fresh.cumsum() - 1)

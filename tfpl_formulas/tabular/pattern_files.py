@@ -1,0 +1,53 @@
+"""Link patterns from a file: one on each line, JSON Lines, or one JSON array."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import IO, Any
+
+from lr.limits import TooLargeError
+from tfpl_formulas.tabular.cells import bare
+from tfpl_formulas.tabular.json_arrays import array_items
+from tfpl_formulas.tabular.text_lines import Line, text_lines, whole
+from tfpl_formulas.words.patterns import read_pattern
+
+_ARRAY = re.compile(r'\s*\[\s*("|\{\s*("|$)|\[\s*(\[|$)|$)')
+"""It does not match the pairs of a single pattern, as in [[1,2],[3,4]]."""
+_NOTHING = re.compile(r"\s*($|#|%|//)|\W*patterns?\W*$", re.IGNORECASE)
+
+
+def _from_json(text: str) -> Any:
+    try:
+        value = json.loads(text)
+    except (json.JSONDecodeError, RecursionError):
+        raise ValueError(f"this is not JSON: {text.strip()!r:.40}") from None
+    if isinstance(value, dict) and "pattern" not in value:
+        raise ValueError('the object has no member "pattern"')
+    return value["pattern"] if isinstance(value, dict) else value
+
+
+def _from_line(line: Line, rest: Iterator[Line]) -> Any:
+    text = re.sub(r"\s(#|%|//).*", "", whole(line, rest))
+    return _from_json(text) if re.match(r'\s*\{\s*"', text) else bare(text)
+
+
+def _word(read: Any, *arguments: Any) -> str | Exception:
+    try:
+        return read_pattern(read(*arguments))
+    except (ValueError, TypeError, TooLargeError) as error:
+        return error
+
+
+def read_patterns(stream: IO[bytes]) -> Iterator[tuple[int, str | Exception]]:
+    """The number of each line, with its Dyck word or what is wrong with it."""
+    for line in (lines := text_lines(stream)):
+        if _NOTHING.match(line.text) and not line.continues:
+            continue
+        if _ARRAY.match(line.text):
+            for number, item in array_items(chain([line], lines)):
+                yield number, item if isinstance(item, ValueError) else _word(_from_json, item)
+        else:
+            yield line.number, _word(_from_line, line, lines)

@@ -1,0 +1,133 @@
+"""Format 1, read back with its counts. Nothing is skipped: the first fault is an error."""
+
+from __future__ import annotations
+
+import re
+from typing import IO, Any, NamedTuple
+
+from lr.limits import reserve
+from tfpl_formulas.formulas.paper import KINDS
+from tfpl_formulas.laurent import Laurent
+from tfpl_formulas.tabular.boundary_files import Record, read_rows
+from tfpl_formulas.tabular.cells import SPREADSHEET_DIGITS, Words, bare
+from tfpl_formulas.words.letters import inversions
+
+_TERM = re.compile(r"([+-]?)([0-9]*)(?:(\*?|/)(q)(?:(?:\*\*|\^)\(?(-?[0-9]{1,9})\)?)?)?")
+_AS_TEXT = "import the counts as text"
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
+
+class Stored(NamedTuple):
+    kinds: tuple[str, ...]
+    counts: dict[Words, tuple[int | Laurent, ...]]
+    conjectural: set[Words]
+
+
+def _integer(cell: Any, name: str) -> int:
+    text = bare(cell) if isinstance(cell, str) else repr(cell)
+    if not re.fullmatch("-?[0-9]+", text):
+        if re.fullmatch(r"-?[0-9.,]+[eE][+-]?[0-9]+", text):
+            raise ValueError(f"{name} is {text!r:.40}, whose last digits are lost; {_AS_TEXT}")
+        raise ValueError(f"{name} must be an integer, not {text!r:.40}")
+    if len(text) > SPREADSHEET_DIGITS and text not in cell.strip("\"'= ")[-len(text) :]:
+        raise ValueError(f"{name} is {cell!r:.40}, which has been through a float; {_AS_TEXT}")
+    return int(text)
+
+
+def _laurent(cell: Any) -> Laurent:
+    """From a JSON object, or from text such as 3*q + 6 + q**-1 or 3*q + 6 + 1/q."""
+    if isinstance(cell, dict):
+        return Laurent((_integer(e, "a power"), _integer(c, "weighted")) for e, c in cell.items())
+    text, terms = re.sub(r"\s*([^\s0-9])\s*", r"\1", bare(str(cell))), []
+    for piece in re.split(r"(?<=[0-9q)])(?=[+-])", text):
+        if not (match := _TERM.fullmatch(piece)) or not (match[2] or (match[4] and not match[3])):
+            raise ValueError(f"weighted must be a polynomial in q, not {cell!r:.40}")
+        power = int(match[5] or 1) * (-1 if match[3] == "/" else 1) if match[4] else 0
+        terms.append((power, int(match[1] + (match[2] or "1"))))
+    return Laurent(terms)
+
+
+def _cell(record: Record, name: str) -> Any:
+    if (cell := record.cells.get(name.lower())) is None or not str(cell).strip():
+        raise ValueError(f"{name} is missing")
+    return cell
+
+
+def _kinds(names: Any) -> tuple[str, ...]:
+    if kinds := tuple(kind for name in names for kind in KINDS if kind.lower() == name):
+        if len(set(kinds)) < len(kinds):
+            raise ValueError("the header names one kind of count twice")
+        return kinds
+    raise ValueError("no column is named after a kind of count, such as tfpls")
+
+
+def _is_conjectural(record: Record) -> bool:
+    if "conjectural" not in record.names:
+        return False
+    if (mark := bare(str(_cell(record, "conjectural"))).lower()) not in _TRUTH:
+        raise ValueError(f"conjectural must be true or false, not {mark!r:.40}")
+    return _TRUTH[mark]
+
+
+class _Table:
+    def __init__(self) -> None:
+        self.stored = Stored((), {}, set())
+        self._names: tuple[str, ...] = ()
+        self._cells: dict[str, tuple[str, int]] = {}
+        self._repaired, self._round = False, ""
+
+    def _word(self, word: str) -> tuple[str, int]:
+        """One copy of each word, and its inversions."""
+        return self._cells.get(word) or self._cells.setdefault(word, (word, inversions(word)))
+
+    def _check_rounding(self, line: int, record: Record, values: tuple[int | Laurent, ...]) -> None:
+        """Zeros past 15 digits are suspect in a file that has also lost leading zeros."""
+        self._repaired |= any(
+            len(record.cells[x]) < len(y) for x, y in zip("uvw", record.words, strict=True)
+        )
+        for value in values:
+            if isinstance(value, int) and (tail := str(value)[SPREADSHEET_DIGITS:]):
+                self._round = self._round or f"{value} on line {line}" * (not tail.strip("0"))
+        if self._repaired and self._round:
+            raise ValueError(f"a spreadsheet may have rounded the count {self._round}; {_AS_TEXT}")
+
+    def add(self, line: int, record: Record) -> None:
+        if not record.complete:
+            raise ValueError(
+                "the last row has no line ending, so it may be cut off. If it is whole, add one"
+            )
+        if record.names != self._names:
+            self._names, kinds = record.names, _kinds(record.names)
+            if self.stored.counts and set(kinds) != set(self.stored.kinds):
+                raise ValueError(f"earlier rows count {', '.join(self.stored.kinds)}, and not this")
+            self.stored = self.stored if self.stored.counts else self.stored._replace(kinds=kinds)
+        if not record.words:
+            return
+        (u, a), (v, b), (w, c) = map(self._word, record.words)
+        if "excess" in record.names and _integer(_cell(record, "excess"), "excess") != c - a - b:
+            raise ValueError(f"the words have excess {c - a - b}, not {record.cells['excess']:.20}")
+        kinds, counts, conjectural = self.stored
+        values = tuple(
+            _laurent(_cell(record, kind))
+            if kind == "weighted"
+            else _integer(_cell(record, kind), kind)
+            for kind in kinds
+        )
+        self._check_rounding(line, record, values)
+        if counts.setdefault((u, v, w), values) != values:
+            raise ValueError(f"an earlier row has another count for ({u}, {v}; {w})")
+        if _is_conjectural(record):
+            conjectural.add((u, v, w))
+        reserve(len(counts) * (250 + 500 * ("weighted" in kinds)), "the table")
+
+
+def read_stored(stream: IO[bytes], name: str) -> Stored:
+    table = _Table()
+    for line, record in read_rows(stream, headers=True):
+        try:
+            if isinstance(record, Exception):
+                raise record
+            table.add(line, record)
+        except ValueError as error:
+            raise ValueError(f"{name}, line {line}: {error}") from None
+    return table.stored
