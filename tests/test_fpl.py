@@ -1,4 +1,5 @@
 from collections import Counter
+from fractions import Fraction
 
 import pytest
 import sympy
@@ -6,6 +7,8 @@ import sympy
 import tfpl_formulas as tf
 from lr.sweep import frontier
 from tests.helpers import reference
+from tfpl_formulas.engines.fpl import rotations, solving
+from tfpl_formulas.words.letters import dyck_words
 
 
 @pytest.mark.parametrize("method", ["constant-term", "tfpls"])
@@ -64,3 +67,75 @@ def test_the_link_pattern_of_an_fpl_is_a_pattern():
     assert {pattern: tf.fpl_polynomial(pattern)(0) for pattern in listed} == listed
     with pytest.raises(ValueError, match="point 1 of the pattern is on no arch"):
         tf.fpl_polynomial(tf.objects.link_pattern("1010"))
+
+
+def test_counts_are_sages():
+    for row in reference("fpl"):
+        assert tf.count_fpls(row["pattern"]) == int(row["fpls"])
+    assert tf.count_fpls("") == 1
+
+
+def test_three_bundles_are_counted_in_little_memory():
+    with tf.memory_limit("100MB"):
+        assert tf.count_fpls("".join("(" * k + ")" * k for k in (5, 6, 7))) == 739309710568
+
+
+def test_the_cells_of_each_rotation():
+    for p in map(tf.Pattern, dyck_words(5)):
+        assert rotations._cells(str(p)) == [sum(p.rotated(-k).partition) for k in range(10)]
+
+
+def test_the_check_of_rotations_does_not_go_through_them(monkeypatch):
+    monkeypatch.setattr(rotations, "cheapest", None)
+    assert tf.verify("fpl.rotation", size=4, exhaustive=True)[0].cases > 20
+
+
+def test_the_recurrence_is_the_reference():
+    found = {
+        (word, str(lower)): k
+        for word in dyck_words(4)
+        for lower, k in tf.fpl_recurrence(word).items()
+    }
+    assert found == {
+        (x["pattern"], x["lower"]): int(x["coefficient"]) for x in reference("recurrence")
+    }
+    assert min(found.values()) < 0
+
+
+def test_the_recurrence_sees_the_diagram_alone():
+    p = tf.Pattern("()()()()")
+    nested = {lower.nested(4): k for lower, k in tf.fpl_recurrence(p).items()}
+    assert tf.fpl_recurrence(p.nested(4)) == nested
+
+
+def test_the_deformation_is_the_reference():
+    every = {n: tf.fpl_polynomials(n, tau=tf.tau) for n in range(1, 5)}
+    for row in reference("tau"):
+        word, expected = row["pattern"], list(map(int, row["coefficients"].split(",")))
+        for found in (every[len(word) // 2][word], tf.fpl_polynomial(word, tau=tf.tau)):
+            assert found.eval(tf.m, int(row["m"])).all_coeffs()[::-1] == expected
+
+
+@pytest.mark.parametrize(
+    "tau", [0, -1, 3, 10**30, Fraction(-1, 2), sympy.sqrt(2), sympy.I, sympy.Symbol("t") + 1]
+)
+def test_a_value_of_tau_is_a_substitution(tau):
+    found = tf.fpl_polynomials(5, tau=tau)
+    for word, polynomial in tf.fpl_polynomials(5, tau=tf.tau).items():
+        assert (polynomial.as_expr().subs(tf.tau, tau) - found[word].as_expr()).expand() == 0
+    assert tf.fpl_polynomial("()" * 5, tau=tau) == found["()" * 5]
+
+
+@pytest.mark.parametrize("tau", [0.5, 1.0, "tau", None, True, sympy.oo, tf.m])
+def test_tau_must_be_exact(tau):
+    with pytest.raises((TypeError, ValueError), match="tau must be"):
+        tf.fpl_polynomial("()()", tau=tau)
+
+
+@pytest.mark.parametrize("tau", [1, 50, tf.tau])
+def test_fields_that_are_too_narrow_are_widened(monkeypatch, tau):
+    expected, solved, solve = dict(tf.fpl_polynomials(5, tau=tau)), [], solving._System.solve
+    monkeypatch.setattr(solving, "_SPARE_BITS", -5)
+    monkeypatch.setattr(solving._System, "solve", lambda *x: solved.append(1) or solve(*x))
+    assert tf.fpl_polynomials(5, tau=tau) == expected
+    assert len(solved) > 1

@@ -98,3 +98,21 @@ def test_sages_answers_are_compared_by_value(sage):
 def test_a_weight_with_sages_integers_prints(sage):
     form = tf.CoverSum(v=lambda c: sage.Integer(2) * c.L + sage.Integer(1))
     assert str(form) == "Σ_{v→v⁺} (2L + 1) c(u, v⁺; w)"
+
+
+def test_patterns_are_read_from_sage_and_go_back_to_it(sage):
+    from sage.combinat.dyck_word import DyckWords
+    from sage.combinat.perfect_matching import PerfectMatching
+
+    for theirs in DyckWords(4):
+        p = tf.Pattern(theirs)
+        assert p.brackets == str(theirs)
+        assert tf.Pattern(PerfectMatching(p.pairs)) == p
+        assert (
+            tf.Pattern(
+                PerfectMatching(p.pairs).apply_permutation(sage.Permutation([*range(2, 9), 1]))
+            )
+            == p.rotated()
+        )
+    assert tf.Pattern.from_partition(sage.Partition([2, 1])).brackets == "()()()"
+    assert tf.fpl_polynomial("()()()", tau=sage.Integer(1) / 2)(0) * 8 == 5

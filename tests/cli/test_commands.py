@@ -1,5 +1,7 @@
 import json
+import re
 import shlex
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -51,16 +53,6 @@ def test_a_formula_shows_terms_and_values(tfpl):
     assert tfpl("formula", "01", "01", "10", "--latex").out == "2 c_{01,10}^{10}\n"
 
 
-def test_polynomials(tfpl):
-    assert tfpl("fpl", "()()()").out == "(m + 1)*(2*m**2 + 7*m + 12)/6\n"
-    assert tfpl("fpl", "[(1,2),(3,4)]", "--expanded", "--latex").out == "m + 1\n"
-    assert (
-        tfpl("fpl", "--all", 2, "--at", -5, 0, 10**30).out
-        == f"0011 1 1 1\n0101 -4 1 {10**30 + 1}\n"
-    )
-    assert len(tfpl("fpl", "01" * 6, "--at", 10**400).out) > 5000
-
-
 @pytest.mark.parametrize("what", DRAWINGS)
 def test_every_drawing(tfpl, what):
     words = WORDS[-len(DRAWINGS[what].split()) :] if what != "fpl" else ["(())()"]
@@ -110,6 +102,10 @@ def test_a_drawn_gallery_knows_its_total(tfpl):
         ("draw puzzle 0011 0011 0110", "excess 0 or 1, not 2"),
         ("draw tfpl 01 01 10 --index 3", "the number of objects is 2"),
         ("draw tfpl 01 01 10 -o a.png", "must end in .svg"),
+        ("draw tfpl 01 01 10 --width wide", "a length such as 8cm"),
+        ("draw tfpl 01 01 10 --seed 1", "--seed is for --random"),
+        ("draw puzzle 01 01 10 --random", "is for tfpl, oriented, tangle"),
+        ("draw tfpl 10 10 01 --random", "no TFPL"),
     ],
 )
 def test_bad_input_exits_2_and_names_the_cause(tfpl, line, message):
@@ -161,3 +157,42 @@ def test_fit_prints_a_formula_or_says_that_there_is_none(tfpl):
     assert f"0 = {tf.CLOSED_FORMS['6.18.u'] - tf.CLOSED_FORMS['6.18.w']}\n" in found
     none = tfpl("fit", "tfpls", 1, "--degree", 0)
     assert (none.status, none.out[:10]) == (0, "No formula")
+
+
+def test_a_bare_command_lists_the_commands(tfpl):
+    assert tfpl() == tfpl("--help")
+    assert all(f"    {name} " in tfpl().out for name in EXAMPLES)
+
+
+def test_the_version_is_that_of_the_distribution(tfpl):
+    assert tfpl("--version").out == f"tfpl {tf.__version__}\n"
+    assert tf.__version__ == version("tfpl-formulas")
+
+
+@pytest.mark.parametrize(
+    ("flags", "values"),
+    [
+        (["--oriented"], ["10"]),
+        (["--by-type"], ["3", "3", "3", "1"]),
+        (["--kind", "tfpls,DHU", "--oriented"], ["7", "1", "10"]),
+    ],
+)
+def test_three_commands_take_the_same_flags_for_kinds(tfpl, flags, values):
+    assert [x.split()[-1] for x in tfpl("count", *WORDS, *flags).out.splitlines()] == values
+    assert re.findall("total: (.*)", tfpl("formula", *WORDS, *flags).out) == values
+    assert ",".join(["4", *WORDS, "1", *values]) in tfpl("table", 2, 2, *flags).out.splitlines()
+
+
+def test_the_last_kind_of_a_table_still_counts(tfpl):
+    result = tfpl("table", 1, 1, "--kind", "tfpls", "--kind", "oriented")
+    assert result.out == tfpl("table", 1, 1, "--oriented").out
+    assert "--kind tfpls,oriented" in result.err
+
+
+def test_a_random_drawing_is_a_sample(tfpl):
+    words = "00101011", "00101011", "10100110"
+    drawn = tfpl(
+        "draw", "tfpl", *words, "--random", "--seed", 3, "--colour-paths", "--width", "5cm"
+    )
+    (sample,) = tf.sample(*words, size=1, seed=3)
+    assert drawn.out == tf.draw(sample, colour_paths=True, width="5cm").svg()

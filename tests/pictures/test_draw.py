@@ -1,5 +1,7 @@
+import re
 import shutil
 import subprocess
+from collections import Counter
 from itertools import repeat
 from xml.etree import ElementTree
 
@@ -143,3 +145,42 @@ def test_schroeder_prefixes_are_drawn_as_paths():
     assert len(elements(tf.draw(paths[0]), "circle")) == len(paths[0])
     assert len(elements(tf.draw(paths, limit=99), "circle")) == sum(map(len, paths))
     assert len(elements(tf.draw(objects.schroeder_prefixes(0, 0)), "circle")) == 1
+
+
+def test_a_picture_has_the_width_that_was_asked_for():
+    def points(picture):
+        left, right = re.search(r"box \((.*?)pt.*rectangle \((.*?)pt", picture.tikz()).groups()
+        return float(right) - float(left)
+
+    (f,) = tf.tfpls("0" * 20, "0" * 20, "0" * 20)
+    assert points(tf.draw(f)) == pytest.approx(345, abs=0.01)
+    assert points(tf.draw(f, width=200)) == pytest.approx(200, abs=0.01)
+    assert points(tf.draw(f, width="2in")) == pytest.approx(144.54, abs=0.01)
+    assert ElementTree.fromstring(tf.draw(f, width="2in").svg()).get("width") == "192"
+
+
+@pytest.mark.parametrize("width", [0, -5, True, "wide", "8 parsecs", float("nan"), 10**9])
+def test_a_bad_width_is_refused(width):
+    with pytest.raises(ValueError, match="width must be"):
+        tf.draw("01", width=width)
+
+
+def test_tikz_labels_are_mathematics():
+    tikz = tf.draw(next(tf.puzzles(*WORDS, "BD"))).tikz()
+    assert set(re.findall(r"\\node.*\{(.*)\};", tikz)) >= {"$0$", "$1$", "$u$"}
+    assert "sffamily" not in tikz
+
+
+def test_a_puzzle_without_inner_labels_keeps_its_words():
+    puzzle = next(tf.puzzles(*WORDS, "BD"))
+    assert len(texts(tf.draw(puzzle))) > 50
+    assert sorted(texts(tf.draw(puzzle, inner_labels=False))) == sorted("uvw" + "".join(WORDS))
+
+
+def test_paths_are_coloured_by_where_they_end():
+    for f in tf.tfpls("0100011", "0100110", "1101000"):
+        colours = Counter(
+            x.get("stroke") for x in elements(tf.draw(f, colour_paths=True), "polyline")
+        )
+        assert colours[scene.BLUE] == len(f.link_pattern.left) == 2
+        assert colours[scene.RED] == len(f.link_pattern.right) == 3

@@ -9,6 +9,9 @@ from tfpl_formulas.words.patterns import read_pattern
     [
         "010011",
         "()(())",
+        "( ) ( ( ) )",
+        "UDUUDD",
+        "(1 2)(3 6)(4 5)",
         [0, 1, 0, 0, 1, 1],
         "[(1,2),(3,6),(4,5)]",
         "[(1, 2), (6, 3), (4, 5)]",
@@ -32,6 +35,8 @@ def test_every_spelling_gives_the_same_pattern(pattern):
         ("(()", "position 1 opens an arch that never closes"),
         ("(x)", "position 2 of the pattern is 'x'"),
         ("[(1,2),3]", "pairs must look like"),
+        ("UDX", "position 3 of the pattern is 'X'"),
+        *((x, "diagram or an involution") for x in ("[2,1,4,3]", "3 2 1", "(3, 1)", [4, 3, 2, 1])),
     ],
 )
 def test_a_bad_pattern_says_what_is_wrong(pattern, message):

@@ -67,7 +67,7 @@ def _boxes(u: str, v: str) -> Comparisons:
         yield f"the number of TFPLs at w = {w}", found.get(w, 0), claimed[w]
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=16)  # Words in order pass back and forth among all the boxes of their length.
 def _matrices(box: Box) -> tuple[Any, Any]:
     """B by (v, α), and Z by (β, w), for the words of a box in order."""
     shapes, whole = list(map(from_word, box_words(*box))), complement((), *box)

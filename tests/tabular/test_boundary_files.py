@@ -1,4 +1,5 @@
 import gzip
+import json
 import re
 import subprocess
 
@@ -9,6 +10,7 @@ from tests.helpers import COMMAND, running
 HEADER = "N,u,v,w,excess,tfpls\n"
 FIRST, SECOND = "4,0101,0101,1010,1,7\n", "4,0011,0011,0101,1,4\n"
 CLEAN = "u,v,w\n0101,0101,1010\n0011,0011,0101\n"
+ROWS = [["0101", "0101", "1010"], ["0011", "0011", "0101"]]
 LONG = "1" + "0" * 8 + "1" * 8
 
 
@@ -38,6 +40,8 @@ def count(tfpl, content):
         "| u | v | w |\n|---|---|---|\n| 0101 | 0101 | 1010 |\n| 0011 | 0011 | 0101 |\n",
         '{"u": "0101", "V": "0101", "w": "1010", "x": [1]}\n{"N": 4, "u": 11, "v": 11, "w": 101}\n',
         '["0101", "0101", "1010"]\n\ufeff["0011", "0011", "0101"]\n',
+        *(json.dumps(ROWS, indent=indent) for indent in (None, 0, 2)),
+        json.dumps([dict(zip("uvw", row, strict=True)) | {"x": '\\"],'} for row in ROWS], indent=1),
     ],
 )
 def test_files_as_people_save_them(tfpl, content):
@@ -54,6 +58,8 @@ def test_files_as_people_save_them(tfpl, content):
         ("u,v,w", f"{LONG[:15]}00,{'0' * 8}{'1' * 9},{LONG}", "u has too few 1s.*rounds"),
         ("u,v,w,N", "01,01,10,1", "u has 2 letters, but N is 1"),
         ("u,v,w,N", "01,,10,2", "v is missing"),
+        ("u,v,w", "01,,10", "v is missing"),
+        ("u,v,w", "01,01,", "w is missing"),
         ("u,v,w,N", "01,01,10,two", "N must be the length"),
         ("u,v,w,N", "1,1,1,999999999", "limit of 10,000"),
         ("u,v,w,N", "01,01,10,2,5", "5 fields, and the header 4"),
@@ -123,3 +129,17 @@ def test_each_answer_comes_before_the_next_question():
         process.stdin.write("0011 0011 0101\n")
         assert process.stdout.readline() == SECOND
         process.stdin.close()
+
+
+def test_an_array_may_be_one_very_long_line(tfpl):
+    rows = [{"u": "0101", "v": "0101", "w": "1010", "note": "x" * 10_000}] * 250
+    assert count(tfpl, json.dumps(rows)) == (0, HEADER + FIRST * 250, "")
+
+
+def test_a_fault_in_an_array_is_named_by_its_line(tfpl):
+    result = count(tfpl, json.dumps([ROWS[0], ["01", "0x", "10"], ROWS[1]], indent=1))
+    assert result[:2] == (2, HEADER + FIRST + SECOND)
+    assert result.err.startswith("tfpl: line 7: the letter at position 2 of v")
+    result = count(tfpl, json.dumps(ROWS, indent=1)[:-12])
+    assert result[:2] == (2, HEADER + FIRST)
+    assert "cut off" in result.err

@@ -1,0 +1,92 @@
+import json
+
+import pytest
+
+
+def test_polynomials(tfpl):
+    assert tfpl("fpl", "()()()").out == "(m + 1)*(2*m**2 + 7*m + 12)/6\n"
+    assert tfpl("fpl", "[(1,2),(3,4)]", "--expanded", "--latex").out == "m + 1\n"
+    assert (
+        tfpl("fpl", "--all", 2, "--at", -5, 0, 10**30).out
+        == f"0011 1 1 1\n0101 -4 1 {10**30 + 1}\n"
+    )
+    assert len(tfpl("fpl", "01" * 6, "--at", 10**400).out) > 5000
+
+
+def test_a_count_uses_the_cheapest_rotation(tfpl):
+    bundles = "".join("(" * k + ")" * k for k in (5, 6, 7))
+    assert tfpl("fpl", bundles, "--at", 0, "--memory", "100MB") == (0, "739309710568\n", "")
+
+
+def test_one_value_is_that_of_the_polynomial(tfpl):
+    several = tfpl("fpl", "(()())()", "--at", 0, 1, 5, 90).out.split()
+    assert [tfpl("fpl", "(()())()", "--at", m).out.strip() for m in (0, 1, 5, 90)] == several
+
+
+def test_a_diagram(tfpl):
+    assert tfpl("fpl", "--partition", "2,1") == tfpl("fpl", "()()()")
+    assert tfpl("fpl", "--partition", "2 1", "--arches", 4) == tfpl("fpl", "(()()())")
+
+
+def test_two_numbers_are_still_one_arch(tfpl):
+    result = tfpl("fpl", "[2, 1]")
+    assert result[:2] == (0, "1\n")
+    assert "--partition 2,1" in result.err
+    assert tfpl("fpl", "[1, 2]") == (0, "1\n", "")
+
+
+def test_tau(tfpl):
+    assert tfpl("fpl", "()()()", "--tau", "--at", 0).out == "tau**3 + tau\n"
+    assert tfpl("fpl", "--tau", "()()").out == "tau*(m + 1)\n"
+    assert tfpl("fpl", "()()()", "--tau", "1/2", "--at", 0).out == "5/8\n"
+    assert tfpl("fpl", "()()()", "--tau=-1/2", "--at", 0).out == "-5/8\n"
+    assert tfpl("fpl", "()()()", "--tau", -1, "--at", 0).out == "-2\n"
+
+
+def test_json(tfpl):
+    found = json.loads(tfpl("fpl", "(())()", "--json").out)
+    assert (found["pattern"], found["partition"]) == ("001101", [2])
+    assert found["coefficients"] == ["1", "3/2", "1/2"]
+    assert json.loads(tfpl("fpl", "(())()", "--json", "--at", 0, 2).out)["values"] == {
+        "0": 1,
+        "2": 6,
+    }
+    assert json.loads(tfpl("fpl", "()()", "--json", "--tau").out)["coefficients"] == ["tau", "tau"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "pattern\n()()()\n\n# a comment\nUUDD  # another\n",
+        "[[1,2],[3,4],[5,6]]\r\n(1 4)(2 3)",
+        '{"pattern": "010101"}\n{"pattern": [[1, 4], [2, 3]]}\n',
+        '["()()()", "0011"]',
+        json.dumps([[[1, 2], [3, 4], [5, 6]], {"pattern": "(())"}], indent=2),
+    ],
+)
+def test_a_file_of_patterns(tfpl, content):
+    assert tfpl("fpl", "--file", "-", "--at", 0, stdin=content) == (0, "010101 2\n0011 1\n", "")
+
+
+def test_a_bad_pattern_in_a_file_is_named_and_the_others_are_answered(tfpl):
+    result = tfpl("fpl", "--file", "-", stdin="()()\n())(\n(())\n")
+    assert result[:2] == (2, "0101 m + 1\n0011 1\n")
+    assert result.err.startswith("tfpl: line 2: the pattern is not a Dyck word")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["[3, 2, 1]"], "could be a Young diagram or an involution"),
+        (["[2,", "1]"], "in quotes"),
+        (["()", "--all", 2], "just one of"),
+        (["()", "--arches", 2], "--arches is for --partition"),
+        (["--partition", "2,2", "--arches", 3], "needs 4 arches"),
+        (["()", "--tau", "0.5"], "a fraction such as 1/2"),
+        (["()", "--tau", 2, "--method", "tfpls"], "at tau = 1 only"),
+    ],
+)
+def test_bad_input_exits_2_and_names_the_cause(tfpl, arguments, message):
+    result = tfpl("fpl", *arguments)
+    assert (result.status, result.out) == (2, "")
+    assert message in result.err

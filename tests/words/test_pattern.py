@@ -1,0 +1,49 @@
+import pickle
+
+import pytest
+
+import tfpl_formulas as tf
+from tfpl_formulas.words.letters import dyck_words
+
+PATTERNS = [tf.Pattern(word) for n in range(6) for word in dyck_words(n)]
+
+
+def test_a_rotation_and_a_reflection_move_the_points():
+    for p in PATTERNS:
+        size = 2 * p.arches
+        for k in (-3, 0, 1, 2, 10**30):
+            assert p.rotated(k) == tf.Pattern(
+                [[(x + k - 1) % size + 1 for x in a] for a in p.pairs]
+            )
+        assert p.reflected() == tf.Pattern([[size + 1 - x for x in arch] for arch in p.pairs])
+
+
+def test_a_pattern_comes_back_from_each_of_its_forms():
+    for p in PATTERNS:
+        forms = p.pairs, p.brackets, str(p), tf.objects.link_pattern(p), list(p)
+        assert {tf.Pattern(form) for form in forms} == {p}
+        assert tf.Pattern.from_partition(p.partition, arches=p.arches) == p
+        assert p.nested(2).partition == p.partition
+        for copy in (pickle.loads(pickle.dumps(p)), eval(repr(p), vars(tf))):
+            assert (type(copy), copy) == (tf.Pattern, p)
+
+
+def test_a_diagram_takes_the_fewest_arches():
+    assert tf.Pattern.from_partition((3, 1)).brackets == "(()())()"
+    assert tf.Pattern.from_partition("2^2").brackets == "(())(())"
+    assert tf.Pattern.from_partition(()).arches == 0
+    with pytest.raises(ValueError, match="needs 4 arches, not 3"):
+        tf.Pattern.from_partition((2, 2), arches=3)
+
+
+def test_every_function_of_a_pattern_takes_one():
+    p = tf.Pattern("()()()")
+    assert tf.count_fpls(p) == tf.fpl_polynomial(p)(0) == tf.fpl_polynomials(3)[p](0) == 2
+    assert len(list(tf.objects.fpls(3, p))) == 2
+    assert tf.fpl_recurrence(p)[p] == 1
+    assert tf.draw(p).svg() == tf.draw("()()()").svg() != tf.draw(tf.Word(p)).svg()
+
+
+def test_what_is_no_pattern_is_a_plain_word():
+    p = tf.Pattern("()()")
+    assert {type(x) for x in (p[1:], p + "1", p.upper_covers()[0].upper)} == {tf.Word}
