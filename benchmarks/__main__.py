@@ -3,9 +3,12 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import engines, hunt, limits, lookups
+from benchmarks import engines, hunt, limits, lookups, reach, release
 
 SECTIONS = {
+    "reach": reach.reach,
+    "faster": release.faster,
+    "small": release.small,
     "large": lookups.large,
     "boxes": lookups.boxes,
     "shapes": lookups.shapes,

@@ -61,6 +61,17 @@ def small_shapes(random: Random, length: int, excess: int = 1) -> Boundary:
     return u, v, w
 
 
+def long_words(length: int) -> Boundary:
+    """Three fixed small shapes of excess 4, in a square box."""
+    shapes = (3, 1), (2, 1), (5, 3, 2, 1)
+    u, v, w = (to_word(shape, length // 2, length // 2) for shape in shapes)
+    return u, v, w
+
+
+def patterns(arches: int) -> list[str]:
+    return list(letters.dyck_words(arches))
+
+
 def four_rows(random: Random, longest: int) -> Boundary:
     parts = sorted((random.randint(1, longest) for _ in range(3)), reverse=True)
     return below(random, to_word((longest, *parts), 4, longest))

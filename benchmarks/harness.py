@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import resource
+import signal
 import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -11,7 +12,13 @@ from importlib import import_module
 from time import perf_counter
 from typing import Any, NamedTuple
 
-_LOADED_FIRST = ("lr.hives", "lr.puzzles", "tfpl_formulas.tables")
+_LOADED_FIRST = (
+    "lr.hives",
+    "lr.puzzles",
+    "tfpl_formulas.tables",
+    "tfpl_formulas.engines.transfer",
+    "tfpl_formulas.engines.conjecture",
+)
 
 
 class Run(NamedTuple):
@@ -45,6 +52,26 @@ def fresh(
     """One call in a new process, so with empty caches. The modules in `load` are not timed."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_run, load, function, *arguments).result()
+
+
+def _hurried(seconds: float, function: Callable[..., Any], *arguments: Any) -> Any:
+    def late(*_: object) -> None:
+        raise TimeoutError
+
+    signal.signal(signal.SIGALRM, late)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        return function(*arguments)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def within(seconds: float, function: Callable[..., Any], *arguments: Any) -> Run | None:
+    """As `fresh`, but None if the call takes longer."""
+    try:
+        return fresh(_hurried, seconds, function, *arguments)
+    except TimeoutError:
+        return None
 
 
 def agree(*values: Any) -> None:

@@ -12,6 +12,9 @@ from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Frontier, Step
 from lr.sweep.gates import DIGITS_PER_WORD
 
+_FEW = 1000
+"""So many states are not dealt into blocks, so they take a row in one go."""
+
 
 def start(keys: Sequence[int], values: Sequence[Sequence[int]], words: int) -> Frontier:
     """A frontier from keys of so many words."""
@@ -42,7 +45,7 @@ def rewrite(
 
     Half of the steps at a time leave enough digits alone to deal the states by.
     """
-    half = -(-len(steps) // 2)
+    half = -(-len(steps) // 2) if states.size(frontier) > _FEW else len(steps)
     for phase in (steps[:half], steps[half:]):
         if phase and frontier:
             first, last = min(x.start for x, _ in phase), max(x.stop for x, _ in phase)

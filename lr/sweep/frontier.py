@@ -23,7 +23,7 @@ from lr.progress import report_memory
 
 VALUE_BITS = 63
 BLOCK_BYTES = 1 << 19
-MERGE_FROM = 40
+MERGE_FROM = 100
 """Fewer states are carried along, which costs less than merging them."""
 _MANY_BLOCKS = 256
 """Dealing takes time for each pair of blocks, so past this many the blocks grow instead."""
@@ -70,7 +70,7 @@ Step = Callable[[Block], Iterable[Block]]
 
 def exact_array(rows: Sequence[Sequence[int]]) -> Values:
     """Python ints as an array, of int64 when they all fit."""
-    fits = all(abs(value) >> VALUE_BITS == 0 for row in rows for value in row)
+    fits = not any(max(max(row), -min(row)) >> VALUE_BITS for row in rows if len(row))
     return np.array(rows, dtype=np.int64 if fits else object)
 
 

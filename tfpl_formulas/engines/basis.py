@@ -21,9 +21,12 @@ import numpy as np
 from lr.limits import current_memory_limit, reserve
 from lr.progress import report
 from lr.sweep.frontier import Indices, Values
-from tfpl_formulas.engines.tries import Trie
+from tfpl_formulas.engines.tries import Trie, letters_by_place
+from tfpl_formulas.words.letters import arches
 
 _ENTRIES_AT_ONCE, _BYTES_PER_ENTRY = 50_000, 400
+_MOST_SCANNED = 100_000
+"""For few words, it is quicker to try all pairs: up to so many pairs times letters."""
 
 
 class Entries(NamedTuple):
@@ -38,20 +41,30 @@ class Basis:
     """For sorted Dyck words that include every word between two of them. τ is in any ring."""
 
     def __init__(self, words: Sequence[str], tau: Any = 1) -> None:
-        self._trie, arches = Trie(words), len(words[0]) // 2
-        letters = self._trie.letters
-        self.cells = (letters.cumsum(axis=0, dtype=np.int32) * ~letters).sum(axis=0)
+        self._words, letters = words, letters_by_place(words)
+        self._ones_before = letters.cumsum(axis=0, dtype=np.int32) - letters
+        self.cells = (self._ones_before * ~letters).sum(axis=0)
         most_lag = isqrt(int(self.cells.max()))  # The lag counts cells on one diagonal.
         self._bits = most_lag.bit_length()
-        self._stack_type = np.int64 if self._bits * arches < 63 else object
+        self._stack_type = np.int64 if self._bits * len(letters) // 2 < 63 else object
         u = [0, 1]
         while len(u) < most_lag + 2:
             u.append(-tau * u[-1] - u[-2])
         self._u = np.fromiter([*u[1:], 0], np.int8 if tau == 1 else object)
         self._nonzero = self._u != 0
 
-    def _spelled(self, columns: Indices) -> Entries:
-        letters, after = self._trie.letters, self._trie.after
+    def _scanned(self, columns: Indices) -> Entries:
+        """Against every row, by the definition. A k past the table of U comes with a factor 0."""
+        starts, ends = np.array([arches(self._words[i]) for i in columns.tolist()]).T
+        ones = self._ones_before.take(ends, axis=0) - self._ones_before.take(starts, axis=0)
+        k = np.maximum(((ends - starts) // 2)[:, :, None] - ones, -1)
+        values = self._u.take(k, mode="wrap").prod(axis=0, dtype=self._u.dtype)
+        values[np.arange(len(columns)), columns] = 0
+        places, rows = (values != 0).nonzero()
+        return Entries(rows, columns.take(places), values[places, rows])
+
+    def _spelled(self, trie: Trie, columns: Indices) -> Entries:
+        letters, after = trie.letters, trie.after
         prefixes, lags = np.zeros((2, len(columns)), dtype=np.intp)
         stacks, values = lags.astype(self._stack_type), self._u.take(lags)
         for place, ones in enumerate(letters):
@@ -72,17 +85,25 @@ class Basis:
         off = (prefixes != columns).nonzero()[0]
         return Entries(prefixes.take(off), columns.take(off), values.take(off))
 
+    def _batches(self, order: Indices) -> Iterator[Entries]:
+        if len(self._words) * self._ones_before.size <= _MOST_SCANNED:
+            yield self._scanned(order)
+            return
+        most = min(_ENTRIES_AT_ONCE, current_memory_limit() // _BYTES_PER_ENTRY // 50 + 1)
+        trie, count = Trie(self._words), max(1, most // len(self.cells))
+        while len(order):
+            report("change of basis, pattern", len(self.cells) - len(order), len(self.cells))
+            found, order = self._spelled(trie, order[:count]), order[count:]
+            count = max(1, min(4 * count, count * most // (len(found.rows) + 1)))
+            yield found
+
     def entries(self, descending: bool = False) -> Iterator[Entries]:
         """All of them, by the cells of the column. None are stored: n = 13 has over 10⁸."""
         order = (-self.cells if descending else self.cells).argsort(kind="stable")
         order = order[self.cells.take(order) < self.cells.max()]
-        most = min(_ENTRIES_AT_ONCE, current_memory_limit() // _BYTES_PER_ENTRY // 50 + 1)
-        count = max(1, most // len(self.cells))
-        while len(order):
-            report("change of basis, pattern", len(self.cells) - len(order), len(self.cells))
-            found, order = self._spelled(order[:count]), order[count:]
-            count = max(1, min(4 * count, count * most // (len(found.rows) + 1)))
-            cuts = [0, *(np.diff(self.cells.take(found.columns)).nonzero()[0] + 1).tolist(), None]
+        for found in self._batches(order) if len(order) else ():
+            cells = self.cells.take(found.columns)
+            cuts = [0, *((cells[1:] != cells[:-1]).nonzero()[0] + 1).tolist(), None]
             for start, stop in pairwise(cuts):
                 yield Entries(*(part[start:stop] for part in found))
 

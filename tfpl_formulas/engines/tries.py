@@ -5,8 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lr.limits import reserve
+
+
+def letters_by_place(words: Sequence[str]) -> NDArray[np.bool_]:
+    reserve(len(words) * len(words[0]) * 40, "the list of words")
+    text = np.frombuffer("".join(words).encode(), dtype=np.uint8).reshape(len(words), len(words[0]))
+    letters: NDArray[np.bool_] = np.equal(text.T, ord("1"), order="C")
+    return letters
 
 
 class Trie:
@@ -17,10 +25,8 @@ class Trie:
     """
 
     def __init__(self, words: Sequence[str]) -> None:
-        count, length = len(words), len(words[0])
-        reserve(count * length * 40, "the list of words")
-        text = np.frombuffer("".join(words).encode(), dtype=np.uint8)
-        self.letters = np.equal(text.reshape(count, length).T, ord("1"), order="C")
+        self.letters = letters_by_place(words)
+        length, count = self.letters.shape
         self.after = np.full((length, count, 2), -1, dtype=np.intp)
         names = np.zeros(count, dtype=np.intp)
         fresh = np.arange(count) == 0  # where a new prefix begins
