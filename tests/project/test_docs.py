@@ -8,6 +8,7 @@ import sysconfig
 import pytest
 
 from tests.helpers import PATIENCE, ROOT, python
+from tfpl_formulas import CLOSED_FORMS
 from tfpl_formulas.verification.registry import STATEMENTS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -55,5 +56,14 @@ def test_links_lead_somewhere_and_no_python_block_escapes_the_tests(page):
 
 def test_the_table_of_statements_names_every_check():
     text = (ROOT / "docs" / "verification.md").read_text(encoding="utf-8")
-    named = set(re.findall(r"`([\w.]+)`", text))
-    assert [x for x in STATEMENTS if x not in named and x.rpartition(".")[0] not in named] == []
+    named = set(re.findall(r"`([\w.-]+)`", text))
+    families = {x: {x, x.rpartition(".")[0], x.partition(".")[0]} for x in STATEMENTS}
+    assert [x for x, names in families.items() if not names & (named - {"fpl", "6"})] == []
+
+
+def test_the_table_of_closed_forms_is_what_the_command_prints(tfpl):
+    text = (ROOT / "docs" / "formulas.md").read_text(encoding="utf-8")
+    rows = dict(re.findall(r"^\| (6\.[\w.]+) \|.*?\| `(.*)` \|$", text, re.M))
+    assert list(rows) == list(CLOSED_FORMS)
+    for key, formula in rows.items():
+        assert tfpl("formula", "--statement", key).out == formula.replace("\\|", "|") + "\n"
