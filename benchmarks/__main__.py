@@ -14,6 +14,7 @@ SECTIONS = {
     "shapes": lookups.shapes,
     "transfer": engines.transfer,
     "conjecture": engines.conjecture,
+    "long": engines.long_words,
     "fpl": engines.fpl,
     "oracle": engines.oracle,
     "limits": limits.limits,

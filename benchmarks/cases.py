@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
 from random import Random
@@ -16,11 +17,24 @@ N_31 = ("0000101010101010101010101011111",) * 2 + ("1010110101010101010101010101
 N_31_COUNT = 1357538714180352
 
 
+def _reference(name: str) -> list[dict[str, str]]:
+    with open(Path(__file__).parent.parent / "tests/data" / name, encoding="ascii") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
 def large() -> list[tuple[Boundary, int, int]]:
     """The reference boundaries, each with its excess and its count."""
-    with open(Path(__file__).parent.parent / "tests/data/large.tsv", encoding="ascii") as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
+    rows = _reference("large.tsv")
     return [((r["u"], r["v"], r["w"]), int(r["excess"]), int(r["tfpls"])) for r in rows]
+
+
+def long() -> Iterator[tuple[Boundary, int, int]]:
+    """The same for the small shapes in long words."""
+    for r in _reference("long.tsv"):
+        box = int(r["zeros"]), int(r["N"]) - int(r["zeros"])
+        shapes = (tuple(map(int, r[name].split(","))) for name in ("lambda", "mu", "nu"))
+        u, v, w = (to_word(shape, *box) for shape in shapes)
+        yield (u, v, w), int(r["excess"]), int(r["tfpls"])
 
 
 def whole_box(zeros: int, ones: int) -> list[Boundary]:

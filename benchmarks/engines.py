@@ -11,7 +11,6 @@ from hypothesis import given, seed, settings
 import tfpl_formulas as tf
 from benchmarks import cases
 from benchmarks.harness import agree, duration, fresh, heading, row, target, timed, times
-from lr.partitions import to_word
 from tfpl_formulas.formulas.paper import TYPES
 
 _MILLION = "000101111", "000101111", "111001100"
@@ -54,18 +53,13 @@ def _count_or_none(words: cases.Boundary, method: str) -> int | None:
 
 def conjecture(quick: bool, plot: Path | None) -> None:
     heading("Boundary", "Count", "Conjecture", "Peak", "Transfer engine", "Peak")
-    small = {
-        n: tuple(to_word(shape, n // 2, n // 2) for shape in shapes)
-        for n, shapes in ((24, [(2, 1), (2, 1), (4, 3, 1)]), (60, [(3, 1), (2, 1), (5, 3, 2, 1)]))
-    }
     for name, words, slow in (
         ("Staircases, N = 16, excess 3", cases.staircases(16, 3), False),
         ("Staircases, N = 20, excess 2", cases.staircases(20, 2), False),
         ("Staircases, N = 24, excess 2", cases.staircases(24, 2), True),
         ("Staircases, N = 24, excess 3", cases.staircases(24, 3), True),
         ("Staircases, N = 28, excess 3", cases.staircases(28, 3), True),
-        ("Small shapes, N = 24, excess 2", small[24], False),
-        ("Small shapes, N = 60, excess 4", small[60], True),
+        ("Staircases, N = 20, excess 8", cases.staircases(20, 8), True),
     ):
         methods = ["conjecture"] if quick and slow else ["conjecture", "transfer"]
         runs = [fresh(_count_or_none, words, method, load=_ENGINES) for method in methods]
@@ -78,19 +72,43 @@ def conjecture(quick: bool, plot: Path | None) -> None:
         row(name, runs[0].value, *cells, *[""] * (4 - len(cells)))
 
 
-def _total_at_zero(n: int) -> tuple[int, int]:
-    polynomials = tf.fpl_polynomials(n)
-    return len(polynomials), sum(int(p.TC()) for p in polynomials.values())
+def long_words(quick: bool, plot: Path | None) -> None:
+    heading("Long words", "Count", "Transfer engine", "Peak", "Conjecture", "Target")
+    for words, excess, count in cases.long():
+        n, (value, seconds, megabytes) = len(words[0]), fresh(tf.count, *words)
+        guessed = fresh(tf.count, *words, "conjecture")
+        agree(value, guessed.value, count)
+        goals = {
+            200: target("5 s", seconds < 5),
+            1000: target("a minute, 500 MB", seconds < 60 and megabytes < 500),
+        }
+        cells = duration(seconds), f"{megabytes:.0f} MB", duration(guessed.seconds)
+        row(f"N = {n:,}, excess {excess}", count, *cells, goals.get(n, ""))
+
+
+def _all_patterns(n: int) -> tuple[int, float, float]:
+    polynomials, seconds = timed(tf.fpl_polynomials, n)
+    total, reading = timed(lambda: sum(int(p.TC()) for p in polynomials.values()))
+    return total, seconds, reading
+
+
+def _small_arches(n: int) -> tuple[int, float, None]:
+    polynomial, seconds = timed(tf.fpl_polynomial, "()" * n)
+    return int(polynomial.TC()), seconds, None
 
 
 def fpl(quick: bool, plot: Path | None) -> None:
-    heading("`fpl_polynomials(n)`", "Polynomials", "Time", "Peak", "Target")
-    matrices = {8: 10850216, 9: 911835460, 10: 129534272700, 11: 31095744852375}
-    for n in (8, 9) if quick else matrices:
-        (count, total), seconds, megabytes = fresh(_total_at_zero, n, load=("tfpl_formulas.fpl",))
-        agree(total, matrices[n])
-        goal = {8: target("15 s", seconds <= 15), 9: target("4 GB", megabytes < 4000)}.get(n, "")
-        row(f"n = {n}", f"{count:,}", duration(seconds), f"{megabytes:.0f} MB", goal)
+    heading("FPL polynomials", "Time", "Then reading them all", "Peak", "Target")
+    matrices = {10: 129534272700, 11: 31095744852375, 12: 12611311859677500}
+    work = [(f"`fpl_polynomials({n})`", _all_patterns, n, matrices[n]) for n in matrices]
+    work.append(('`fpl_polynomial("()" * 12)`', _small_arches, 12, matrices[11]))
+    for name, function, n, expected in work[:1] if quick else work:
+        run = fresh(function, n, load=("tfpl_formulas.engines.fpl.polynomials",))
+        value, seconds, reading = run.value
+        agree(value, expected)
+        goal = target("4 GB, 3 minutes", run.megabytes < 4000 and seconds < 180)
+        cells = duration(seconds), duration(reading) if reading else "", f"{run.megabytes:.0f} MB"
+        row(name, *cells, goal)
 
 
 def _draws(size: int, excess: int | None) -> list[cases.Boundary]:

@@ -112,8 +112,10 @@ def shapes(quick: bool, plot: Path | None) -> None:
         runs = [fresh(_family, make, sizes).value for _ in range(3)]
         pairs = [tuple(map(min, zip(*trials, strict=True))) for trials in zip(*runs, strict=True)]
         ours, theirs = max(pairs, key=lambda pair: pair[0] / (2 * pair[1] + 0.001))
-        totals = (duration(sum(side)) for side in zip(*pairs, strict=True))
+        totals = [sum(side) for side in zip(*pairs, strict=True)]
         worst = f"{duration(ours)} against {duration(theirs)}"
-        row(
-            name, len(sizes), *totals, worst, target("twice, plus 1 ms", ours <= 2 * theirs + 0.001)
+        goals = (
+            target("the baseline in all", totals[0] <= totals[1]),
+            target("each within twice, plus 1 ms", ours <= 2 * theirs + 0.001),
         )
+        row(name, len(sizes), *map(duration, totals), worst, "; ".join(goals))

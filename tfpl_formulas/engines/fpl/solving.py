@@ -32,7 +32,8 @@ _SPARE_BITS = 8
 def reserve_for(patterns: int, cells: int, rows: int, tau: Any, powers: int) -> None:
     """Refuse at once what would not fit, with so many powers of m for each pattern."""
     integer = isinstance(tau, int)
-    number = 10 + cells * (1 + (abs(tau).bit_length() if integer else 1)) // 12
+    bits = max(abs(tau).bit_length(), 1) if integer else 1
+    number = 10 + cells * (4 * bits - 2) // 12  # The bytes of one, on average: fitted to peaks.
     numbers = (powers + 8) * (1 if integer else cells // 2 + 1)
     reserve(patterns * (numbers * number + 6 * rows**2 + 130 * rows + 500), "the constant term")
 
