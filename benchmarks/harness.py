@@ -16,6 +16,8 @@ _LOADED_FIRST = (
     "lr.hives",
     "lr.puzzles",
     "tfpl_formulas.tables",
+    "tfpl_formulas.formulas.lookups",
+    "tfpl_formulas.engines.closed_forms",
     "tfpl_formulas.engines.transfer",
     "tfpl_formulas.engines.conjecture",
 )
