@@ -132,6 +132,9 @@ def test_count_all_and_empty_tables_are_saved_too(tmp_path):
     for name in ("a.csv", "a.jsonl"):
         tf.table(2, 2, 9).save(tmp_path / name)
         assert tf.read_table(tmp_path / name) == {}
+    (tmp_path / "a.csv").write_text("")
+    with pytest.raises(ValueError, match="line 1: the file is empty"):
+        tf.read_table(tmp_path / "a.csv")
     with pytest.raises(TypeError, match="to_pandas or pickle"):
         tf.fpl_polynomials(2).save(tmp_path / "a.csv")
 

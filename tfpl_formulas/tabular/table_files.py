@@ -130,4 +130,6 @@ def read_stored(stream: IO[bytes], name: str) -> Stored:
             table.add(line, record)
         except ValueError as error:
             raise ValueError(f"{name}, line {line}: {error}") from None
+    if not table.stored.kinds and name.lower().endswith(".csv"):
+        raise ValueError(f"{name}, line 1: the file is empty, and even an empty table has a header")
     return table.stored
