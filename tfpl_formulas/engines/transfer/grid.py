@@ -8,7 +8,7 @@ below 0. Each of these has a set bit above it, which a subtraction clears in jus
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import accumulate, pairwise
 from typing import Any, Literal, NamedTuple
@@ -57,6 +57,23 @@ class Window(NamedTuple):
     position: int
     """Where that digit lies in a key that holds the live words only."""
     gates: tuple[Placed, ...]
+
+
+def _cut(
+    row: int, edges: Iterable[tuple[int, Edges]], backwards: bool, span: int
+) -> list[tuple[int, tuple[Placed, ...]]]:
+    """The vertices of a row, each given by x − y and its fixed edges, in windows."""
+    placed = ((k, gate(k % 2 == 0, fixed, not row, backwards)) for k, fixed in edges)
+    return gates.windows(placed, span)[:: -1 if backwards else 1]
+
+
+@lru_cache(maxsize=512)
+def _whole_row(
+    row: int, last: int, ends: tuple[Edges, Edges], backwards: bool, span: int
+) -> tuple[Window, ...]:
+    """With nothing frozen, a row depends on its two ends alone, so sweeps share its windows."""
+    edges = enumerate([ends[0], *[_FREE] * (last - 1), ends[1]])
+    return tuple(Window(row, k, k, g) for k, g in _cut(row, edges, backwards, span))
 
 
 def _tallies(
@@ -138,15 +155,17 @@ class Grid(circuit.Circuit):
         word, place = divmod(digit, DIGITS_PER_WORD)
         return live.index(word) * DIGITS_PER_WORD + place
 
-    def windows(self, row: int, backwards: bool, span: int) -> list[Window]:
+    def windows(self, row: int, backwards: bool, span: int) -> Sequence[Window]:
         """In the order of the sweep."""
-        placed = (
-            (x - row, gate((x + row) % 2 == 0, self.fixed_edges(x, row), not row, backwards))
-            for x in self.vertices(row)
-        )
+        if not self.skips:
+            last = 2 * self.height - row
+            ends = self.fixed_edges(row, row), self.fixed_edges(last, row)
+            return _whole_row(row, last - row, ends, backwards, span)
+        edges = ((x - row, self.fixed_edges(x, row)) for x in self.vertices(row))
         live = self.live(row)
-        found = [Window(row, k, self.position(k, live), g) for k, g in gates.windows(placed, span)]
-        return found[::-1] if backwards else found
+        return [
+            Window(row, k, self.position(k, live), g) for k, g in _cut(row, edges, backwards, span)
+        ]
 
     def relaid(self, frontier: Frontier, source: int, target: int) -> Frontier:
         """Keys that hold the live words of one row, with those of another."""
@@ -224,7 +243,7 @@ class Grid(circuit.Circuit):
         return range(at, at + table.span), step
 
     def fill(
-        self, frontier: Frontier, windows: list[Window], backwards: bool, held: int
+        self, frontier: Frontier, windows: Sequence[Window], backwards: bool, held: int
     ) -> Frontier:
         steps = [self._prepared(window, backwards) for window in windows]
         return circuit.rewrite(frontier, steps, held, 64 - self._shifts[1])

@@ -17,7 +17,7 @@ from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Frontier, Indices
 from lr.sweep.gates import DIGITS_PER_WORD
 from tfpl_formulas.engines.boxes import BoxOfWords, Slice, laurent_slice, summed
-from tfpl_formulas.engines.transfer.grid import POINTS, Grid, Window, times_rho
+from tfpl_formulas.engines.transfer.grid import POINTS, Grid, times_rho
 from tfpl_formulas.engines.transfer.vertices import AGAINST, Edges
 from tfpl_formulas.engines.tries import Trie
 from tfpl_formulas.formulas.feasibility import reversals_in_box
@@ -28,7 +28,6 @@ class _Trie(Trie):
         super().__init__(box.words)
         self.ones_before = self.letters.cumsum(axis=0) - self.letters
         self.cells = np.array(box.cells)
-        self.windows: dict[object, list[Window]] = {}
 
 
 _trie = lru_cache(maxsize=1)(_Trie)
@@ -44,12 +43,6 @@ class _Sides(Grid):
     def fixed_edges(self, x: int, y: int) -> Edges:
         left, below, above, right = super().fixed_edges(x, y)
         return left, below, None if x == 2 * self.height - y else above, right
-
-    def windows(self, row: int, backwards: bool, span: int) -> list[Window]:
-        """They depend on one letter of u alone, so the sweeps of a box share them."""
-        if (key := (row, self.u[row], span)) not in self.trie.windows:
-            self.trie.windows[key] = super().windows(row, backwards, span)
-        return self.trie.windows[key]
 
     def enter(self, frontier: Frontier, row: int) -> Frontier:
         """Choose the next letter of v, and put it on the edge above the right side."""

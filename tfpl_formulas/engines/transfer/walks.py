@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, pairwise
 from operator import mul
@@ -49,7 +49,7 @@ class Walks(Grid):
         return super().cross(frontier, row, backwards, held)
 
     def fill(
-        self, frontier: Frontier, windows: list[Window], backwards: bool, held: int
+        self, frontier: Frontier, windows: Sequence[Window], backwards: bool, held: int
     ) -> Frontier:
         for window in windows:
             if frontier:
