@@ -34,12 +34,12 @@ class Laurent:
 
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Laurent | int):
-            return Laurent(self.terms + terms_of(other))
+            return Laurent(self.terms + laurent_terms(other))
         return self._sympy_() + other
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, Laurent | int):
-            return Laurent((e + f, c * d) for e, c in self.terms for f, d in terms_of(other))
+            return Laurent((e + f, c * d) for e, c in self.terms for f, d in laurent_terms(other))
         return self._sympy_() * other
 
     __radd__ = __add__
@@ -52,7 +52,7 @@ class Laurent:
         return bool(self.terms)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Laurent | int) and self.terms == terms_of(other)
+        return isinstance(other, Laurent | int) and self.terms == laurent_terms(other)
 
     def __repr__(self) -> str:
         """Text that Python and sympy can read back."""
@@ -81,7 +81,7 @@ class Laurent:
         return sympy.Add(*(coefficient * q**exponent for exponent, coefficient in self.terms))
 
 
-def terms_of(value: Laurent | int) -> tuple[tuple[int, int], ...]:
+def laurent_terms(value: Laurent | int) -> tuple[tuple[int, int], ...]:
     """The non-zero terms, by increasing exponent."""
     if isinstance(value, Laurent):
         return value.terms
@@ -90,8 +90,9 @@ def terms_of(value: Laurent | int) -> tuple[tuple[int, int], ...]:
 
 def to_sympy(value: Laurent | int) -> Any:
     """The same value as a sympy expression in q."""
-    return Laurent(terms_of(value))._sympy_()
+    return Laurent(laurent_terms(value))._sympy_()
 
 
 Q = Laurent([(1, 1)])
 Q_INVERSE = Laurent([(-1, 1)])
+terms_of = laurent_terms  # The former name, until its last importer has moved.

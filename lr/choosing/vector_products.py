@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from lr import jacobi_trudi
 from lr.engines.vectors import factors
-from lr.engines.vectors.factors import Factor
+from lr.engines.vectors.factors import Determinant
 from lr.partitions import Box, Partition
 from lr.runtime.memory import current_memory_limit
 
@@ -30,7 +30,7 @@ class Price(NamedTuple):
 
 
 def cheapest(
-    first: Factor, second: Factor, terms: Collection[Partition], box: Box, shapes: int
+    first: Determinant, second: Determinant, terms: Collection[Partition], box: Box, shapes: int
 ) -> Price:
     """For a vector on so many shapes. The terms are the Schur functions of the second factor.
 

@@ -9,7 +9,7 @@ from flint import fmpz_mat
 import lr
 from lr.choosing.vector_products import cheapest
 from lr.engines.vectors import minors, product
-from lr.engines.vectors.factors import Factor, zeros_of
+from lr.engines.vectors.factors import Determinant, zeros_of
 from lr.engines.vectors.primes import integers, primes_for, root_of_unity
 from lr.engines.vectors.shapes import Shapes
 from lr.partitions import contains, inside
@@ -80,11 +80,11 @@ def in_schur(factor, box):
 @pytest.mark.parametrize(
     ("first", "second"),
     [
-        (Factor((2, 1)), Factor((3, 2, 1))),
-        (Factor((), (9, 8, 7, 6)), Factor((1,))),
-        (Factor((1,), (99, 98, 97, 95)), Factor((3, 3, 3))),
-        (Factor((2, 2)), Factor((1,), (30, 0, 5, 7), -1)),
-        (Factor((4, 1), (3, 2, 1, 0), -1), Factor((3, 2), (3, 2, 1, 0), -1)),
+        (Determinant((2, 1)), Determinant((3, 2, 1))),
+        (Determinant((), (9, 8, 7, 6)), Determinant((1,))),
+        (Determinant((1,), (99, 98, 97, 95)), Determinant((3, 3, 3))),
+        (Determinant((2, 2)), Determinant((1,), (30, 0, 5, 7), -1)),
+        (Determinant((4, 1), (3, 2, 1, 0), -1), Determinant((3, 2), (3, 2, 1, 0), -1)),
     ],
 )
 def test_the_product_of_two_determinants_is_the_sum_of_the_products(
@@ -116,7 +116,9 @@ def test_running_out_of_primes_is_a_stated_limit(monkeypatch):
 
 def test_strips_take_a_small_factor_or_a_thin_shape_and_the_box_takes_the_rest():
     def by_strips(mu, box, shapes):
-        return cheapest(Factor((), (sum(box),) * box[0]), Factor(mu), [mu], box, shapes).by_strips
+        return cheapest(
+            Determinant((), (sum(box),) * box[0]), Determinant(mu), [mu], box, shapes
+        ).by_strips
 
     assert by_strips((1,), (10, 10), 184_756)
     assert not by_strips((6, 5, 4, 3, 2, 1), (10, 10), 184_756)

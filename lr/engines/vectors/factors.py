@@ -17,7 +17,7 @@ def zeros_of(shape: Partition, rows: int) -> list[int]:
     return [part + j for j, part in enumerate((0,) * (rows - len(shape)) + shape[::-1])]
 
 
-class Factor(NamedTuple):
+class Determinant(NamedTuple):
     """det(x_i^z_j · (1 + sign · x_i)^powers_j) over the Vandermonde determinant.
 
     The z_j are the 0s of the shape. It is the Schur function of the shape, plus those of larger
@@ -45,7 +45,7 @@ class Factor(NamedTuple):
         return (min(box[1], highest - (box[0] - 1)),) * box[0]
 
 
-def most_wraps(first: Factor, second: Factor, box: Box) -> int:
+def most_wraps(first: Determinant, second: Determinant, box: Box) -> int:
     """A bound for the degree in q of their quantum product, at shapes that their product can have.
 
     A wrap loses N cells. And by Giambelli's formula, a Schur function is a determinant of as many
@@ -57,7 +57,7 @@ def most_wraps(first: Factor, second: Factor, box: Box) -> int:
     return min(spare // sum(box), *diagonals)
 
 
-def microseconds(first: Factor, second: Factor, box: Box) -> int:
+def microseconds(first: Determinant, second: Determinant, box: Box) -> int:
     """About how long `product.multiply` takes. The transform back is most of it."""
     (rows, columns), length = box, sum(box)
     points, shapes = most_wraps(first, second, box) + 1, comb(length, rows)
@@ -65,7 +65,10 @@ def microseconds(first: Factor, second: Factor, box: Box) -> int:
     return 800 + calls + shapes * (3 * rows * columns * points + rows**2 * (1 + points)) // 2000
 
 
-def bytes_needed(first: Factor, second: Factor, box: Box) -> int:
+def bytes_needed(first: Determinant, second: Determinant, box: Box) -> int:
     """For `product.multiply`. For each shape: its 0s, its minors, and its value at each point."""
     (rows, _), points = box, most_wraps(first, second, box) + 1
     return comb(sum(box), rows) * (50 + 8 * rows + 20 * points) + 100 * sum(box) ** 2
+
+
+Factor = Determinant  # The former name, until its last importer has moved.

@@ -24,7 +24,7 @@ from flint import nmod_mat
 from numpy.typing import NDArray
 
 from lr.engines.vectors import minors
-from lr.engines.vectors.factors import Factor, most_wraps, zeros_of
+from lr.engines.vectors.factors import Determinant, most_wraps, zeros_of
 from lr.engines.vectors.minors import Packed
 from lr.engines.vectors.primes import Residues, reduce, root_of_unity
 from lr.engines.vectors.shapes import Shapes
@@ -150,7 +150,7 @@ def _scales(wraps: int, length: int, prime: int) -> dict[int, int]:
     }
 
 
-def _at_roots(factor: Factor, scale: int, roots: Any, box: Box, prime: int) -> list[list[int]]:
+def _at_roots(factor: Determinant, scale: int, roots: Any, box: Box, prime: int) -> list[list[int]]:
     """Its polynomials at ε times each root, without the lowest power of ε in each.
 
     The roots come as their Vandermonde matrix.
@@ -164,7 +164,11 @@ def _at_roots(factor: Factor, scale: int, roots: Any, box: Box, prime: int) -> l
 
 
 def _product_at_roots(
-    factors: tuple[Factor, Factor], scales: Sequence[int], roots: list[int], box: Box, prime: int
+    factors: tuple[Determinant, Determinant],
+    scales: Sequence[int],
+    roots: list[int],
+    box: Box,
+    prime: int,
 ) -> Packed:
     """``[subset, ε]``: two determinants over that of Vandermonde, which is antisymmetric again."""
     places = range(len(roots))
@@ -184,7 +188,7 @@ def _product_at_roots(
     return values
 
 
-def multiply(first: Factor, second: Factor, box: Box, prime: int) -> Packed:
+def multiply(first: Determinant, second: Determinant, box: Box, prime: int) -> Packed:
     """Their product at every shape of the box, in a form for `on_shapes`.
 
     The box must hold both shapes, and the prime must have a root of unity of order N.

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from itertools import accumulate, zip_longest
 
-from lr.engines.vectors.factors import Factor
+from lr.engines.vectors.factors import Determinant
 from lr.partitions import Box, Partition, trimmed
 
 
-def grothendieck(shape: Partition, rows: int) -> Factor:
+def grothendieck(shape: Partition, rows: int) -> Determinant:
     """Its G as a determinant, as `k_theory` defines it."""
-    return Factor(shape, tuple(reversed(range(rows))), -1)
+    return Determinant(shape, tuple(reversed(range(rows))), -1)
 
 
 def schur_ceiling(shape: Partition, ceiling: Partition) -> Partition:

@@ -17,7 +17,7 @@ from lr import jacobi_trudi
 from lr.choosing.vector_products import cheapest
 from lr.costs import SMALL_PRODUCT_BOX
 from lr.engines.vectors import factors
-from lr.engines.vectors.factors import Factor
+from lr.engines.vectors.factors import Determinant
 from lr.partitions import MAX_SIDE, Box, Partition, complement, union, width
 from tfpl_formulas.engines.costs import COUNTLESS, DEEPEST_COUNTED, HOPELESS, MOST_CELLS_FOR_LRCALC
 from tfpl_formulas.engines.formula.grothendieck import grothendieck, schur_ceiling
@@ -120,8 +120,10 @@ def whole_vectors(
     times_q = sum(j * min(j, 2 * excess) for j in variables) * (0.5 + shapes / 8000)
     each = times_q + len(variables) * shapes / 16
     if mu:
-        first = Factor(lam, (sum(box),) * box[0])
-        each += 0.8 * min(cheapest(first, Factor(mu), [mu], box, shapes).microseconds, COUNTLESS)
+        first = Determinant(lam, (sum(box),) * box[0])
+        each += 0.8 * min(
+            cheapest(first, Determinant(mu), [mu], box, shapes).microseconds, COUNTLESS
+        )
     return 2000 + jumps + primes * each
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpz_mpoly_ctx
 
-from tfpl_formulas.laurent import Laurent, terms_of
+from tfpl_formulas.laurent import Laurent, laurent_terms
 
 Polynomial = Any
 
@@ -47,7 +47,7 @@ def coefficient(value: Polynomial, power: int) -> Polynomial:
 
 def at_rho(weighted: Laurent | int) -> Polynomial:
     """A weighted count at q = ρ."""
-    return total(k * RHO ** (power % 6) for power, k in terms_of(weighted))
+    return total(k * RHO ** (power % 6) for power, k in laurent_terms(weighted))
 
 
 def variables(count: int) -> tuple[Polynomial, list[Polynomial]]:
