@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import islice, zip_longest
 from operator import index, le
@@ -14,8 +15,9 @@ Partition = tuple[int, ...]
 PartitionLike = Iterable[SupportsIndex] | str
 Box = tuple[int, int]
 """Rows, then columns."""
-Triple = tuple[Partition, Partition, Partition]
+ShapeTriple = tuple[Partition, Partition, Partition]
 """The indices of a coefficient: two inner shapes, then the outer shape."""
+Triple = ShapeTriple
 
 MAX_SIDE = 10_000
 """The most rows or columns of a shape. Its cells then fit the 32-bit sums inside lrcalc."""
@@ -40,25 +42,64 @@ def natural(value: object, name: str) -> int:
 
 
 _PART = re.compile(r"(-?[0-9]{1,9})(?:\^([0-9]{1,9}))?")
+_DIGIT_PART = re.compile(r"([1-9])(?:\^(?:([1-9]) ?|\{([0-9]{1,9})\} ?))?")
+"""A part as papers write it: one digit, perhaps with an exponent as TeX would read it."""
+_LATEX_SPACE = re.compile(r"\\[,:;! ]|\\thinspace|~")
+_EMPTY = "∅", "Ø", r"\emptyset", r"\varnothing"
+
+
+def _repeated(powers: Iterable[tuple[str, str | None]]) -> list[int]:
+    """The parts that pairs (part, exponent) stand for, but at most one past the limit on rows."""
+    parts: list[int] = []
+    for part, exponent in powers:
+        parts += [int(part)] * min(int(exponent or 1), MAX_SIDE + 1 - len(parts))
+    return parts
+
+
+def _digits_as_parts(body: str) -> list[int]:
+    """The partition that has a part for each digit, as 21^2 is (2, 1, 1), or [] if there is none.
+
+    There is none if a comma or a space sets the parts apart. A space may end an exponent, though.
+    """
+    if _DIGIT_PART.sub("", body):
+        return []
+    parts = _repeated((part, bare or braced) for part, bare, braced in _DIGIT_PART.findall(body))
+    return parts if parts == sorted(parts, reverse=True) else []
 
 
 def parts_in(text: str, name: str) -> list[int]:
-    """The parts of a partition as people write it.
+    r"""The parts of a partition as people write it.
 
-    >>> [parts_in(text, "u") for text in ("{3,2,1}", "3^2 1", "(3^{2}, 1)", "∅")]
+    Digits that touch are one number. If each could also be a part, a `UserWarning` says so.
+
+    >>> [parts_in(text, "u") for text in ("{3,2,1}", "3^2 1", "(3^{2}1)", r"\varnothing")]
     [[3, 2, 1], [3, 3, 1], [3, 3, 1], []]
     """
-    body = re.sub(r"\s*\^\s*(?:\{([0-9]+)\})?", r"^\1", text.strip())
+    body = re.sub(r" ?\^ ?", "^", " ".join(_LATEX_SPACE.sub(" ", text).split()))
     if body[:1] + body[-1:] in ("()", "[]", "{}"):
-        body = body[1:-1]
-    parts: list[int] = []
-    for item in [] if body.strip() in ("∅", "Ø", r"\emptyset") else body.replace(",", " ").split():
+        body = body[1:-1].strip()
+    items = re.sub(r"\^\{([0-9]+)\}", r"^\1 ", body).replace(",", " ").split()
+    powers = []
+    for item in [] if body in _EMPTY else items:
         if not (match := _PART.fullmatch(item)):
             raise ValueError(f"{name} must be a partition such as 3,1 or 3^2,1, not {text!r:.40}")
         if re.match("0[0-9]", item):
             raise ValueError(f"{name} = {text:.40} looks like a word, but must be a partition")
-        parts += [int(match[1])] * min(int(match[2] or 1), MAX_SIDE + 1 - len(parts))
+        powers.append((match[1], match[2]))
+    parts = _repeated(powers)
+    if (other := _digits_as_parts(body)) and other != parts:
+        warnings.warn(
+            f"{name} = {text.strip():.40} is read as {_shown(parts)}, though a paper would mean "
+            f"{_shown(other)}; to say which you mean, put a comma after each part",
+            stacklevel=2,
+        )
     return parts
+
+
+def _shown(parts: list[int]) -> str:
+    """A partition for a message, cut short if it is long."""
+    rest = f", ... in {len(parts):,} parts" if len(parts) > 8 else ""
+    return f"({', '.join(map(str, parts[:8]))}{rest})"
 
 
 def partition(parts: PartitionLike, name: str) -> Partition:
