@@ -227,6 +227,8 @@ def _fillings(u: str, v: str, w: str, kind: str) -> Iterator[dict[Cell, str]]:
 
 def puzzles(u: str, v: str, w: str, kind: str) -> Iterator[Puzzle]:
     """The puzzles of one kind with boundary (u, v; w)."""
+    if kind not in (known := ("KT", *DEFECTS, *_EXTRA_PIECE.values())):
+        raise ValueError(f"a kind of puzzle is one of {', '.join(known)}; got {kind!r}")
     return (Puzzle.from_pieces((u, v, w), pieces) for pieces in _fillings(u, v, w, kind))
 
 

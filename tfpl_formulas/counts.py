@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, SupportsIndex, cast, overload
 
 from lr.partitions import integer
-from tfpl_formulas.engines import methods
 from tfpl_formulas.engines.methods import EVERY_W, evaluate
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.paper.kinds import KINDS, MOVES, PUZZLE_KINDS, Count
@@ -66,13 +65,15 @@ def count(
             Corollary 2.9, so it rests on the paper alone. `"enumerate"` lists the objects one by
             one. `"auto"` is the formula where there is one, as there always is for TFPLs, and else
             the sweep.
-        kind: tfpls, oriented, weighted, a kind of puzzle, a move, or K-theory.
+        kind: tfpls, oriented, weighted, stable, left-to-right, a kind of puzzle, a move, or
+            K-theory. A TFPL is stable if it has no drifter, which is a vertical edge with an odd
+            top end. The kind left-to-right is the count of `count_left_to_right`.
         executor: Any `concurrent.futures.Executor`, or a Dask client. It shares out a hard count of
             TFPLs of high excess, and the value is the same. Other counts run in the caller.
 
     Returns:
-        An integer, or for the kind weighted a sympy expression in `q`. It is 0 if there is no
-        object.
+        An integer, or for the kinds weighted and left-to-right a sympy expression in `q`. It is 0
+        if there is no object.
 
     Raises:
         TypeError: If a word is neither a string nor a sequence of letters, or `executor` is no
@@ -89,6 +90,8 @@ def count(
         0
         >>> tf.count("01", "01", "10", "transfer", kind="weighted")
         q + 2
+        >>> tf.count("0101", "0101", "1010", kind="stable")
+        1
     """
     if executor is not None:
         with _sharing(executor):
@@ -176,7 +179,7 @@ def count_left_to_right(u: WordLike, v: WordLike, w: WordLike) -> sympy.Expr:
         >>> tf.count_left_to_right("0011", "0011", "1010")
         3*q + 14 + 3/q
     """
-    return to_sympy(methods.count_left_to_right(read_boundary(u, v, w)))
+    return to_sympy(evaluate("left-to-right", read_boundary(u, v, w), "auto"))
 
 
 def count_puzzles(u: WordLike, v: WordLike, w: WordLike, kind: str, method: str = "auto") -> int:
@@ -277,7 +280,7 @@ def count_all(
     Args:
         u: The left word, read upwards.
         v: The right word, read downwards.
-        kind: tfpls, oriented, weighted, a kind of puzzle, a move, or K-theory.
+        kind: Any kind of `count`.
         max_excess: The greatest excess wanted. By default, all are.
         method: auto, formula or transfer, as for `count`.
         executor: As for `count`.

@@ -54,7 +54,8 @@ def formula(
     """A count as a sympy sum of unevaluated LR coefficients.
 
     TFPLs have a formula at every excess: the box-free sum of this project's theorem, which is
-    Theorem 6.21 at excess 1. Oriented and weighted counts have one at excess 0 and 1.
+    Theorem 6.21 at excess 1. The oriented, weighted, stable and left-to-right counts have one at
+    excess 0 and 1.
 
     Args:
         u: The left word, read upwards.

@@ -14,7 +14,7 @@ from tfpl_formulas.engines import transfer
 from tfpl_formulas.engines.box_words import BoxOfWords
 from tfpl_formulas.engines.transfer import layout
 from tfpl_formulas.laurent import Laurent
-from tfpl_formulas.paper.kinds import TFPL_KINDS
+from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS
 from tfpl_formulas.verification.domains import ANY_EXCESS
 from tfpl_formulas.words.boundary import read_boundary
 
@@ -54,9 +54,13 @@ def _agrees_with_the_unpruned_sweep(u, v, w):
             patch.setattr(layout, "SKIP_FROM", skip_from)
             assert tf.count_weighted(u, v, w, "transfer") == weighted
             assert tf.count_oriented(u, v, w, "transfer") == weighted.subs(tf.q, 1)
-            assert tf.count_left_to_right(u, v, w) == directed
+            assert tf.count(u, v, w, "transfer", kind="left-to-right") == directed
             assert tf.count(u, v, w, "transfer") == whole
-            for kind, value in (("tfpls", whole), ("weighted", weighted)):
+            for kind, value in (
+                ("tfpls", whole),
+                ("weighted", weighted),
+                ("left-to-right", directed),
+            ):
                 every = tf.count_all(u, v, kind, max_excess=tf.excess(u, v, w), method="transfer")
                 assert every.get(w, 0) == value
     return whole
@@ -87,8 +91,7 @@ def test_skipping_changes_no_count(words):
     def counts(skip_from):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(layout, "SKIP_FROM", skip_from)
-            kinds = tf.count, tf.count_oriented, tf.count_weighted
-            return [f(*words, "transfer") for f in kinds], tf.count_left_to_right(*words)
+            return [tf.count(*words, "transfer", kind=kind) for kind in TFPL_KINDS]
 
     assert counts(0) == counts(100)
 
@@ -102,8 +105,14 @@ def test_long_words(row):
         assert tf.count_oriented(*words) == int(row["oriented"])
 
 
-@pytest.mark.parametrize("kind", TFPL_KINDS)
-@pytest.mark.parametrize(("box", "excess"), [((3, 3), None), ((1, 17), 3), ((9, 1), None)])
+@pytest.mark.parametrize(
+    ("kind", "box", "excess"),
+    [
+        *((kind, (3, 3), None) for kind in TFPL_KINDS),
+        *((kind, (1, 17), 3) for kind in ("tfpls", "oriented", "weighted")),
+        *((kind, (9, 1), None) for kind in ("tfpls", "oriented", "weighted")),
+    ],
+)
 def test_one_sweep_gives_a_row_of_the_table(kind, box, excess):
     found = tf.table(*box, excess, kind, method="transfer")
     words = list(map(str, tf.Word.in_box(*box)))
@@ -126,4 +135,4 @@ def test_the_type_of_a_count_depends_on_its_kind_alone(kind):
     found += transfer.count_all(kind, "0101", "0011", 3).values()
     for row in transfer.table_rows(BoxOfWords((2, 2)), kind, range(5), range(6)):
         found += row.values.tolist()
-    assert set(map(type, found)) == {Laurent if kind == "weighted" else int}
+    assert set(map(type, found)) == {Laurent if KINDS[kind].in_q else int}

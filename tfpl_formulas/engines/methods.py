@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from tfpl_formulas.calculus.totals import Term
 from tfpl_formulas.engines.formula import by_covers, k_theory_routes, routes, short_sum
-from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS, Count
 from tfpl_formulas.support.listening import LISTENERS, announce
 from tfpl_formulas.support.options import choice
@@ -211,13 +210,6 @@ def evaluate(kind: str, boundary: Boundary, method: str) -> Count:
     elif not is_possible(boundary):
         return 0
     return ONE.choose(kind, excess_within_box(boundary), method)(kind, boundary)
-
-
-def count_left_to_right(boundary: Boundary) -> Laurent:
-    """Only the transfer engine answers this."""
-    from tfpl_formulas.engines import transfer
-
-    return transfer.count_left_to_right(boundary)
 
 
 # FPLs have no kinds and no excess, so at most a method is left to choose.

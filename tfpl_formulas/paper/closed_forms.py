@@ -57,6 +57,17 @@ It is a read-only mapping from a key such as `"6.21"` or `"6.20.3"` to a `CoverS
 corrected. The proof of the form `"excess 2"` is this project's own, and has not been refereed.
 """
 
+LEFT_TO_RIGHT = CoverSum(
+    u=lambda c: c.R1 + _LOOP * c.L1 + 1,
+    v=lambda c: c.L0 + _LOOP * c.L1 + 1,
+    w=lambda c: -_LOOP * c.L1,
+)
+"""The TFPLs of excess 1, with the weight q + 1/q for each loop.
+
+By Corollary 2.9 this is Theorem 6.20(4) less q times the plain sum over w⁻. By Lemma 6.18 the plain
+sum over v⁺ may be taken away instead.
+"""
+
 # Release 0.2.0 had other names for the form of excess 2, which had no proof then.
 CONJECTURED_FORMS: Mapping[int, CoverSum] = MappingProxyType({2: CLOSED_FORMS["excess 2"]})
 NAMED_FORMS = {**CLOSED_FORMS, "conjecture.2": CLOSED_FORMS["excess 2"]}

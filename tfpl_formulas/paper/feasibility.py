@@ -57,7 +57,8 @@ def solve(
     return found
 
 
-def _minus(x: Laurent, g: int, y: Laurent) -> Laurent:
+def minus_at_q(x: Laurent, g: int, y: Laurent) -> Laurent:
+    """x − q**g y, for `solve` on polynomials in q."""
     return Laurent([*x.terms, *((e + g, -c) for e, c in y.terms)])
 
 
@@ -65,7 +66,8 @@ def inverse_row(word: str, depth: int, floors: Sequence[str] = ()) -> dict[str, 
     """The entries of a row of M⁻¹ at the words that `letters.words_below` lists."""
     words = letters.words_below(word, depth, floors)
     unit = [Laurent()] * (len(words) - 1) + [Laurent([(0, 1)])]
-    return dict(zip(words, solve(words[::-1], unit, _minus, transposed=True)[::-1], strict=True))
+    row = solve(words[::-1], unit, minus_at_q, transposed=True)
+    return dict(zip(words, row[::-1], strict=True))
 
 
 def feasibility(w: WordLike, w_prime: WordLike) -> int | None:

@@ -1,12 +1,17 @@
-"""The kinds of count. Whatever differs between them is read from this table."""
+"""The kinds of count. Whatever differs between them is read from the table `KINDS`.
+
+A new kind needs a row here, and a rule in `engines/listing.py` by which the oracle counts it. If it
+counts TFPLs, it also needs a rule in `engines/transfer/points.py`.
+"""
 
 from __future__ import annotations
 
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from tfpl_formulas.calculus.cover_sums import CoverSum
 from tfpl_formulas.laurent import Laurent, to_sympy
-from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
+from tfpl_formulas.paper.closed_forms import CLOSED_FORMS, LEFT_TO_RIGHT
 
 if TYPE_CHECKING:
     import sympy
@@ -15,44 +20,77 @@ Count = int | Laurent
 
 
 class Kind(NamedTuple):
-    at_one: CoverSum | None
-    """Its formula at excess 1."""
-    at_zero: bool = False
-    """Whether it is the LR coefficient at excess 0 (Theorem 5.7, Proposition 5.3), and not 0."""
-    beyond: bool = False
-    """Whether it can be other than 0 past excess 1."""
+    """What the paper says about one kind of count. No default stands for a count of 0."""
+
+    at_one: CoverSum
+    """The formula at excess 1. It is the zero sum only if the count is 0 there."""
+    source: str
+    """The statements of the paper that give `at_one`."""
+    support: tuple[int, float]
+    """The least and the greatest excess at which the count can be other than 0."""
     in_q: bool = False
-    """Whether it is a `Laurent` polynomial, and not an integer."""
+    """Whether the count is a `Laurent` polynomial, and not an integer."""
+    of_tfpls: bool = False
+    """Whether the objects are TFPLs, oriented or not, and so the transfer engine counts them."""
+
+    @property
+    def at_zero(self) -> bool:
+        """Whether the count of excess 0 is the LR coefficient (Theorem 5.7). If not, it is 0."""
+        return self.support[0] == 0
+
+    @property
+    def beyond(self) -> bool:
+        """Whether the count can be other than 0 past excess 1."""
+        return self.support[1] > 1
 
     def exported(self, count: Count) -> int | sympy.Expr:
-        """As users get it."""
+        """A count as users get it: an integer, or a sympy expression in q."""
         return to_sympy(count) if self.in_q else count
 
     def excesses(self, wanted: range) -> range:
-        """Those of them at which it can be other than 0."""
-        own = int(not self.at_zero)
-        return wanted if self.beyond else range(own, own + (own in wanted))
+        """The wanted excesses at which the count can be other than 0."""
+        least, greatest = self.support
+        return range(max(wanted.start, least), int(min(wanted.stop, greatest + 1)))
 
+
+_ONLY_0, _ONLY_1, _ANY = (0, 0), (1, 1), (0, inf)
 
 KINDS = {
-    "tfpls": Kind(CLOSED_FORMS["6.21"], at_zero=True, beyond=True),
-    "oriented": Kind(CLOSED_FORMS["6.20.3"], at_zero=True, beyond=True),
-    "weighted": Kind(CLOSED_FORMS["6.20.4"], at_zero=True, beyond=True, in_q=True),
-    "KT": Kind(None, at_zero=True),
-    "BD": Kind(CLOSED_FORMS["6.16.2"]),
-    "RD": Kind(CLOSED_FORMS["6.16.4"]),
-    "DHD": Kind(CLOSED_FORMS["6.20.1"]),
-    "DHU": Kind(CLOSED_FORMS["6.20.2"]),
-    "B": Kind(CLOSED_FORMS["6.16.1"]),
-    "BB": Kind(CLOSED_FORMS["6.19"]),
-    "BR": Kind(CLOSED_FORMS["6.20.1"]),  # BR passes through a DHD-puzzle.
-    "R": Kind(CLOSED_FORMS["6.16.3"]),
-    "RR": Kind(CLOSED_FORMS["6.14.2"] - CLOSED_FORMS["6.20.2"]),
-    "RB": Kind(CLOSED_FORMS["6.20.2"]),  # RB passes through a DHU-puzzle.
-    "K-theory": Kind(-CLOSED_FORMS["6.20.2"], at_zero=True, beyond=True),
+    "tfpls": Kind(CLOSED_FORMS["6.21"], "Theorem 6.21, corrected", _ANY, of_tfpls=True),
+    "oriented": Kind(CLOSED_FORMS["6.20.3"], "Theorem 6.20(3)", _ANY, of_tfpls=True),
+    "weighted": Kind(CLOSED_FORMS["6.20.4"], "Theorem 6.20(4)", _ANY, in_q=True, of_tfpls=True),
+    # The types BD and RD have a drifter. What Corollary 2.9 leaves of the other two types is
+    # q + 1/q times the number of type DHU, and q + 1/q is 1 at q = ρ.
+    "stable": Kind(
+        CLOSED_FORMS["6.20.2"], "Theorem 6.20(2), with Corollary 2.9", _ANY, of_tfpls=True
+    ),
+    "left-to-right": Kind(
+        LEFT_TO_RIGHT,
+        "Theorem 6.20(4), with Corollary 2.9 and Lemma 6.18",
+        _ANY,
+        in_q=True,
+        of_tfpls=True,
+    ),
+    "KT": Kind(CoverSum(), "Theorem 5.7", _ONLY_0),
+    "BD": Kind(CLOSED_FORMS["6.16.2"], "Theorem 6.16(2)", _ONLY_1),
+    "RD": Kind(CLOSED_FORMS["6.16.4"], "Theorem 6.16(4)", _ONLY_1),
+    "DHD": Kind(CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1),
+    "DHU": Kind(CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1),
+    "B": Kind(CLOSED_FORMS["6.16.1"], "Theorem 6.16(1)", _ONLY_1),
+    "BB": Kind(CLOSED_FORMS["6.19"], "Corollary 6.19", _ONLY_1),
+    # The move BR passes through a DHD-puzzle, and RB through a DHU-puzzle.
+    "BR": Kind(CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1),
+    "R": Kind(CLOSED_FORMS["6.16.3"], "Theorem 6.16(3)", _ONLY_1),
+    "RR": Kind(
+        CLOSED_FORMS["6.14.2"] - CLOSED_FORMS["6.20.2"],
+        "Lemma 6.14(2) and Theorem 6.20(2)",
+        _ONLY_1,
+    ),
+    "RB": Kind(CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1),
+    "K-theory": Kind(-CLOSED_FORMS["6.20.2"], "Theorem 6.20(2), with section 6.6", _ANY),
 }
 
-TFPL_KINDS = ("tfpls", "oriented", "weighted")
+TFPL_KINDS = tuple(name for name, kind in KINDS.items() if kind.of_tfpls)
 TYPES = ("BD", "RD", "DHD", "DHU")
 PUZZLE_KINDS = ("KT", *TYPES)
 MOVES = ("B", "BB", "BR", "R", "RR", "RB")

@@ -8,6 +8,7 @@ from dataclasses import replace
 from tfpl_formulas.verification.statement import Statement
 from tfpl_formulas.verification.statements import (
     engines,
+    kinds,
     matchings,
     orientations,
     polynomials,
@@ -36,6 +37,7 @@ STATEMENTS: dict[str, Statement] = {
         tangles,
         puzzles,
         sums,
+        kinds,
         samples,
         engines,
         polynomials,

@@ -12,7 +12,7 @@ from lr.engines import tableaux
 from lr.partitions import Partition, to_word
 from lr.runtime.memory import reserve, word_bytes
 from tfpl_formulas.calculus.chain_weights import Weight
-from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
+from tfpl_formulas.calculus.cover_sums import cover_terms
 from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
 from tfpl_formulas.calculus.totals import Term, integer_sum, laurent_sum
 from tfpl_formulas.paper.kinds import KINDS, Count
@@ -22,23 +22,33 @@ from tfpl_formulas.words.word import cell_at
 
 def terms(kind: str, boundary: Boundary) -> list[Term]:
     """A count as LR coefficients with weights. Past excess 1, only puzzles have such a form."""
-    excess, form = excess_within_box(boundary), KINDS[kind].at_one
-    if excess == 1 and form:
-        return cover_terms(form, boundary)
+    if (excess := excess_within_box(boundary)) == 1:
+        return cover_terms(KINDS[kind].at_one, boundary)
     return [(boundary, 1)] if excess == 0 and KINDS[kind].at_zero else []
 
 
+_TRIAL_WORDS = "01", "10", "01010101", "1101001100010", "0" * 90 + "1" * 61 + "0" * 37 + "1" * 50
+"""Words whose covers show whether a weight is linear: in corners, on the diagonal and far out."""
+
+
 class _Linear:
-    """An integer weight of the paper, on one side. Each is linear in the cell and the box.
+    """An integer weight on the covers of one word, which is linear in the cell and the box.
 
     So five values give all the others, and a lookup need not make a `Cell` for each cover. That
-    would take as long as its LR coefficients do.
+    would take as long as its LR coefficients do. A weight that the five values do not predict on
+    the trial words is refused.
     """
 
     def __init__(self, weight: Weight, upwards: bool) -> None:
         self._upwards, self._constant = upwards, weight(cell_at(0, 0, 0, 0))
         units = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
         self._slopes = [weight(cell_at(*unit)) - self._constant for unit in units]
+        for side in map(Side, _TRIAL_WORDS):
+            if self.covers(side) != weighted_covers(side, weight, upwards):
+                raise ArithmeticError(
+                    "internal error: the weights of an integer kind must be linear in the cell "
+                    f"and the box, and one is not at the covers of {side.text:.40}"
+                )
 
     def covers(self, side: Side) -> list[tuple[Partition, int]]:
         """As `weighted_covers`. The word keeps the list."""
@@ -60,19 +70,24 @@ class _Linear:
         return found
 
 
-def _sides_of(form: CoverSum) -> list[_Linear | None]:
-    ways = (form.u, UP), (form.v, UP), (form.w, DOWN)
-    return [_Linear(weight, upwards) if weight else None for weight, upwards in ways]
+class _LinearWeights(dict[str, list[_Linear | None]]):
+    """The weights of u, v and w in the formula of each integer kind, made when first asked for."""
+
+    def __missing__(self, kind: str) -> list[_Linear | None]:
+        form = KINDS[kind].at_one
+        ways = (form.u, UP), (form.v, UP), (form.w, DOWN)
+        self[kind] = [None if weight is None else _Linear(weight, up) for weight, up in ways]
+        return self[kind]
 
 
-_LINEAR = {name: _sides_of(x.at_one) for name, x in KINDS.items() if x.at_one and not x.in_q}
+_LINEAR = _LinearWeights()
 
 
 def count(kind: str, boundary: Boundary) -> Count:
     """Integers of excess 1 are the commonest question, so they take a way with few calls."""
     u, v, w = boundary
-    if kind not in _LINEAR or excess_within_box(boundary) != 1:
-        return (laurent_sum if KINDS[kind].in_q else integer_sum)(terms(kind, boundary))
+    if (in_q := KINDS[kind].in_q) or excess_within_box(boundary) != 1:
+        return (laurent_sum if in_q else integer_sum)(terms(kind, boundary))
     a, b, c = u.shape, v.shape, w.shape
     on_u, on_v, on_w = _LINEAR[kind]
     lefts = (u.weighed[UP].get(on_u) or on_u.covers(u)) if on_u else ()
@@ -110,10 +125,11 @@ def count_all(kind: str, left: str, right: str, excess: int) -> Mapping[str, Cou
 
     if KINDS[kind].at_zero:
         add(own.items(), 1)
-    if excess and (form := KINDS[kind].at_one):
+    if excess:
+        form = KINDS[kind].at_one
         for weight, side, other in ((form.u, u, v), (form.v, v, u)):
             for shape, factor in weighted_covers(side, weight, UP):
                 add(products.product(shape, other.shape, box).items(), factor)
-        for shape, k in own.items() if form.w else ():
+        for shape, k in own.items() if form.w is not None else ():
             add(weighted_covers(Side(to_word(shape, *box)), form.w, UP), k)
     return {w: counts[w] for w in sorted(counts) if counts[w]}

@@ -52,8 +52,7 @@ class _Products(dict[int, Slice]):
 @lru_cache(maxsize=len(KINDS))
 def _covers(box: BoxOfWords, kind: str) -> dict[int, list[Matrix]]:
     """For each power of q, the covers of u, v and w in the formula of excess 1."""
-    if (form := KINDS[kind].at_one) is None:
-        return {}
+    form = KINDS[kind].at_one
     found: dict[int, list[list[Entry]]] = defaultdict(lambda: [[], [], []])
     for source, word in enumerate(map(Side, box.words)):
         report("table, covers of word", source, len(box.words))

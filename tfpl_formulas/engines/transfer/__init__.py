@@ -19,13 +19,13 @@ from lr.runtime.memory import allocating, reserve, word_bytes
 from lr.sweep import circuit
 from lr.sweep import frontier as states
 from tfpl_formulas.engines.transfer.grid import Grid
-from tfpl_formulas.engines.transfer.points import POINTS, LeftToRight, Point
+from tfpl_formulas.engines.transfer.points import POINTS, Point
 from tfpl_formulas.engines.transfer.rows import table_rows
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.words.boundary import Boundary, excess_of, is_possible
 from tfpl_formulas.words.letters import inversions
 
-__all__ = ["count", "count_all", "count_below", "count_left_to_right", "table_rows"]
+__all__ = ["count", "count_all", "count_below", "table_rows"]
 
 
 @allocating("the sweep")
@@ -44,13 +44,8 @@ def _swept(boundary: Boundary, point: Point) -> Laurent:
 
 
 def count(kind: str, boundary: Boundary) -> int | Laurent:
-    """The count of one of the three kinds."""
+    """The count of one boundary, for a kind in `POINTS`."""
     return POINTS[kind].total(_swept(boundary, POINTS[kind]))
-
-
-def count_left_to_right(boundary: Boundary) -> Laurent:
-    """By Corollary 2.9, the weighted count of those with no arch from right to left."""
-    return _swept(boundary, LeftToRight())
 
 
 def _ceiling(u: str, v: str, excess: int) -> str:

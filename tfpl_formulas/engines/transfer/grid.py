@@ -62,9 +62,8 @@ class Grid(circuit.Circuit):
         self.heights = Heights(u, v, ceiling)
         blue, red = map(max, self.heights.gaps)
         self.tally = tally = Tally.fitting(excess, blue, red, point.keeps_powers, right_words)
-        self.layout = Layout(
-            u, None if right_words else v, self.heights, 64 - tally.right_word.shift
-        )
+        right, tally_bits = None if right_words else v, 64 - tally.right_word.shift
+        self.layout = Layout(u, right, self.heights, tally_bits, point.drifters)
         self._guards = tally.blue.holding(0) | tally.red.holding(0) | tally.excess.holding(0)
 
     def _key(self, power: int, spent: int, words: int) -> int:

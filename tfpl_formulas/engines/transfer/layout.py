@@ -45,10 +45,17 @@ class Window(NamedTuple):
 
 
 class Layout:
-    """With v = None, the edges above the right side are not fixed, and nothing is skipped."""
+    """The vertices of one sweep, and the positions of their edges in its keys.
 
-    def __init__(self, u: str, v: str | None, heights: Heights, tally_bits: int) -> None:
+    With v = None, the edges above the right side are not fixed, and nothing is skipped. `drifters`
+    says whether a configuration may have any. Frozen vertices have none in any case.
+    """
+
+    def __init__(
+        self, u: str, v: str | None, heights: Heights, tally_bits: int, drifters: bool
+    ) -> None:
         self.u, self.v, self.heights, self.size = u, v, heights, len(u)
+        self.drifters = drifters
         self.skips = len(u) >= SKIP_FROM and v is not None
         self.words = -(-(2 * (2 * self.size + 2) + tally_bits) // 64)
 
@@ -92,8 +99,9 @@ class Layout:
 
     def windows(self, row: int, backwards: bool, span: int) -> list[Window]:
         """A row in windows of at most `span` digits, in the order of the sweep."""
+        alike = row == 0, backwards, self.drifters
         placed = (
-            (x, gate((x - row) % 2 == 0, self.fixed_edges(x, row), row == 0, backwards))
+            (x, gate((x - row) % 2 == 0, self.fixed_edges(x, row), *alike))
             for x in self.vertices(row)
         )
         live, cut = self.live(row), gates.windows(placed, span)[:: -1 if backwards else 1]

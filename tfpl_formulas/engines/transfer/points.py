@@ -1,10 +1,14 @@
-"""The three kinds are one sum over oriented TFPLs, with its weight taken at three points."""
+"""The rules of the transfer engine for each kind of count.
+
+Every kind is a sum over oriented TFPLs. Its `Point` says at which q the weight is taken, whether
+M⁻¹ then leads back to TFPLs (Corollary 2.9), and whether a configuration may have drifters.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,8 +16,10 @@ from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Indices, Values
 from tfpl_formulas.engines.slices import Slice, laurent_slice, summed
 from tfpl_formulas.laurent import RHO_POWERS, Laurent
-from tfpl_formulas.paper.feasibility import inverse_row, solve
+from tfpl_formulas.paper.feasibility import inverse_row, minus_at_q, solve
 from tfpl_formulas.words.letters import words_below
+
+_Value = TypeVar("_Value")
 
 
 class Seed(NamedTuple):
@@ -32,6 +38,8 @@ class Point:
     """Whether the power of q is a part of the key."""
     needs_lower_words = False
     """Whether the count at w depends on what the sweep finds for the words below w."""
+    drifters = True
+    """Whether a configuration may have drifters: vertical edges with an odd top end."""
     copies = 6
     """The memory that `counts` takes, as a multiple of that of the states."""
 
@@ -65,12 +73,35 @@ class _AtQ(Point):
         return laurent_slice({k: Slice(pairs[x], found[0, x]) for k, x in chosen.items()})
 
 
-class LeftToRight(_AtQ):
-    """A row of M⁻¹ in the place of w leaves those with no arch from right to left."""
+def _solved(
+    words: Sequence[str],
+    oriented: Mapping[int, _Value],
+    minus: Callable[[_Value, int, _Value], _Value],
+) -> dict[int, _Value]:
+    """M⁻¹ times the oriented counts of each v. They go by the numbers of (v, w), which ascend."""
+    solved: dict[int, _Value] = {}
+    for _, group in groupby(oriented, key=lambda pair: pair // len(words)):
+        same_v = list(group)
+        bottoms = [words[pair % len(words)] for pair in same_v]
+        solved.update(
+            zip(same_v, solve(bottoms, map(oriented.__getitem__, same_v), minus), strict=True)
+        )
+    return solved
+
+
+class _LeftToRight(_AtQ):
+    """q itself, where M⁻¹ leaves the oriented TFPLs with no arch from right to left."""
+
+    needs_lower_words = True
 
     def seeds(self, u: str, v: str, w: str, excess: int) -> list[Seed]:
         row = inverse_row(w, excess, [u, v])
         return [Seed(word, (k,), power) for word in row for power, k in row[word].terms]
+
+    def counts(self, words: Sequence[str], pairs: Indices, powers: Indices, found: Values) -> Slice:
+        weighted = super().counts(words, pairs, powers, found)
+        oriented = dict(zip(weighted.pairs.tolist(), weighted.values.tolist(), strict=True))
+        return Slice.of({pair: x for pair, x in _solved(words, oriented, minus_at_q).items() if x})
 
 
 _RHO = np.array(RHO_POWERS).T
@@ -117,13 +148,24 @@ class _AtRho(Point):
             Block(pairs.view(np.uint64)[None], found).take(pairs.argsort())
         )
         oriented = dict(zip(keys[0].tolist(), sums.T.tolist(), strict=True))
-        counts: dict[int, int] = {}
-        for _, group in groupby(oriented, key=lambda pair: pair // len(words)):
-            same_v = list(group)
-            bottoms = [words[pair % len(words)] for pair in same_v]
-            solved = solve(bottoms, [oriented[pair] for pair in same_v], _minus)
-            counts.update(zip(same_v, map(_integer, solved), strict=True))
-        return Slice.of({pair: count for pair, count in counts.items() if count})
+        solved = _solved(words, oriented, _minus)
+        return Slice.of({pair: _integer(x) for pair, x in solved.items() if any(x)})
 
 
-POINTS = {"oriented": Point(), "weighted": _AtQ(), "tfpls": _AtRho()}
+class _Stable(_AtRho):
+    """TFPLs with no drifter.
+
+    Corollary 2.9 sums over the orientations of one TFPL at a time. So it also holds for the TFPLs
+    that avoid some edges.
+    """
+
+    drifters = False
+
+
+POINTS = {
+    "tfpls": _AtRho(),
+    "oriented": Point(),
+    "weighted": _AtQ(),
+    "stable": _Stable(),
+    "left-to-right": _LeftToRight(),
+}

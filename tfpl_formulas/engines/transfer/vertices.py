@@ -65,12 +65,19 @@ def _marks(odd: bool, edges: tuple[int, ...], turn: str, backwards: bool) -> Mar
 
 
 @cache
-def gate(odd: bool, fixed: Edges, at_bottom: bool, backwards: bool) -> Gate:
-    """A fixed edge has the digit 0 in a key. Below the grid, just the B_i have an edge."""
+def gate(odd: bool, fixed: Edges, at_bottom: bool, backwards: bool, drifters: bool) -> Gate:
+    """The rules that fill a vertex whose `fixed` edges are known. Those have the digit 0 in a key.
+
+    Below the grid, just the B_i have an edge. Unless `drifters` is true, no rule has a *drifter*:
+    a vertical edge whose top end is odd, and whose bottom end is therefore even.
+    """
     rules = []
     for edges, turn in fillings(odd).items():
+        _, below, above, _ = edges
+        if not drifters and (below if odd else above) != EMPTY:
+            continue
         fits = all(digit in (None, edge) for digit, edge in zip(fixed, edges, strict=True))
-        if fits and not (at_bottom and odd != (edges[1] == EMPTY)):
+        if fits and not (at_bottom and odd != (below == EMPTY)):
             kept = tuple(edge * (digit is None) for digit, edge in zip(fixed, edges, strict=True))
             rules.append(Rule(kept[:2], kept[2:], _marks(odd, edges, turn, backwards)))
     # With no way to fill the vertex, one rule that no digits fit stands for none.

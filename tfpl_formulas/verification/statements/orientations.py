@@ -11,11 +11,12 @@ from enumerate.link_patterns import LinkPattern, extended_link_patterns, orienta
 from enumerate.oriented import OrientedTFPL, is_clockwise, oriented_tfpls
 from enumerate.tfpls import TFPL, tfpls
 from lr.runtime.memory import reserve, shape_bytes
-from tfpl_formulas.counts import count, count_left_to_right, count_weighted
+from tfpl_formulas.counts import count, count_weighted
 from tfpl_formulas.laurent import Laurent, to_sympy
 from tfpl_formulas.paper.feasibility import feasibility, inverse_feasibility_row, inverse_row
 from tfpl_formulas.verification.domains import ANY_EXCESS, SIZES, WORDS
 from tfpl_formulas.verification.statement import Comparisons, Section
+from tfpl_formulas.verification.statements.kinds import listed_left_to_right
 from tfpl_formulas.words.letters import box_words, inversions, star
 
 SECTION = Section()
@@ -58,14 +59,9 @@ def _turns(f: OrientedTFPL, u: str, v: str, w: str) -> Comparisons:
     yield f, (f.weight, f.turns("ul") - f.turns("lu")), (claimed, claimed)
 
 
-def _left_to_right(u: str, v: str, w: str) -> Laurent:
-    found = oriented_tfpls(u, v, w)
-    return Laurent((f.weight, 1) for f in found if f.link_pattern.right_to_left == 0)
-
-
 @SECTION.add("2.5", "TFPLs are a weighted count at a sixth root of unity", ANY_EXCESS, 5, 6)
 def _root_of_unity(u: str, v: str, w: str) -> Comparisons:
-    whole, irrational = _left_to_right(u, v, w).at_rho()
+    whole, irrational = listed_left_to_right(u, v, w).at_rho()
     yield "the number of TFPLs", count(u, v, w, "enumerate"), whole
     yield "the part that is no integer", 0, irrational
 
@@ -82,11 +78,12 @@ def _inverse(w: str) -> Comparisons:
 
 @SECTION.add("2.9", "from oriented TFPLs back to TFPLs", ANY_EXCESS, 4, 6)
 def _inversion(u: str, v: str, w: str) -> Comparisons:
-    found = to_sympy(_left_to_right(u, v, w))
+    found = to_sympy(listed_left_to_right(u, v, w))
     row = inverse_feasibility_row(w)
     total = sympy.expand(sum(k * count_weighted(u, v, x, "enumerate") for x, k in row.items()))
     yield "the count with arches from left to right", found, total
-    yield "the same from the transfer engine", found, count_left_to_right(u, v, w)
+    swept = count(u, v, w, "transfer", kind="left-to-right")
+    yield "that count from the transfer engine", found, swept
     copies = Counter(f.unoriented() for f in oriented_tfpls(u, v, w))
     for f in tfpls(u, v, w):
         yield f, copies[f], 2 ** len(f.loops)

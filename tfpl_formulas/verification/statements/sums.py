@@ -10,12 +10,11 @@ from enumerate.moves import apply_move, on_left
 from enumerate.puzzles import puzzles
 from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
 from tfpl_formulas.calculus.totals import laurent_sum
-from tfpl_formulas.counts import count_all, k_theory_constant
 from tfpl_formulas.engines.methods import evaluate
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
-from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS
-from tfpl_formulas.verification.domains import EXCESS_ONE, UP_TO_ONE, boundaries
+from tfpl_formulas.paper.kinds import TFPL_KINDS
+from tfpl_formulas.verification.domains import EXCESS_ONE
 from tfpl_formulas.verification.statement import Compare, Comparisons, Section
 from tfpl_formulas.words.boundary import read_boundary
 
@@ -77,19 +76,3 @@ for _name, (_kind, _title) in COUNTED.items():
         SECTION.add("6.15", "the sums over u⁺ and v⁺ are equal", EXCESS_ONE, 18, 24)(_equal_sums)
     _sizes = (7, 10) if _kind in TFPL_KINDS else (8, 12)
     SECTION.add(_name, _title, EXCESS_ONE, *_sizes)(comparison(_name, CLOSED_FORMS[_name]))
-
-
-@SECTION.add("kinds", "every kind of count, by formula and by listing", UP_TO_ONE, 6, 9)
-def _kinds(u: str, v: str, w: str) -> Comparisons:
-    for kind in KINDS:
-        claimed = evaluate(kind, read_boundary(u, v, w), "formula")
-        yield f"the {kind} count", _listed(kind, u, v, w), claimed
-
-
-@SECTION.add(
-    "K-theory", "its constants at every excess, against puzzles", boundaries(drawn=3), 8, 11
-)
-def _k_theory(u: str, v: str, w: str) -> Comparisons:
-    found = _listed("K-theory", u, v, w)
-    yield "the constant", found, k_theory_constant(u, v, w)
-    yield "the term of the whole product", found, count_all(u, v, "K-theory").at(w)
