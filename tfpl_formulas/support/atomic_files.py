@@ -1,13 +1,13 @@
-"""Writing a file so that it appears whole or not at all, and compressed if its name says so.
+"""Saving a file, which is not touched until its new text is finished.
 
-The text goes to a draft, which is then renamed. A rename would also go through where `open` is
-refused, and would drop the file's owner and its other names. So the system is first asked to open
-the name just as it was given, and a draft that cannot stand in for the file is copied into it.
+The text goes first to a *draft*, a hidden file beside it. If the name is new, the draft is then
+renamed. Otherwise the draft is copied in with a plain `open`, so the system alone decides who may
+write, and the file keeps its owner, its access list and its links. If that last step fails, the
+draft is kept.
 """
 
 from __future__ import annotations
 
-import errno
 import io
 import os
 import re
@@ -16,16 +16,16 @@ import stat
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
+from functools import partial
 from typing import IO, Any, TextIO
 
 GZIP_LEVEL, QUICK_GZIP = 6, 1
-"""On the long digits of polynomials, the second is five times as fast, and a seventh larger."""
+"""Levels of compression. On polynomials the second is five times as fast, and a seventh larger."""
 
 _ARCHIVES = ".bz2", ".xz", ".lzma", ".zst", ".zip", ".7z", ".tar", ".tgz"
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/([0-9]+)(?:/task/[0-9]+)?)/fd/([0-9]{1,9})")
 _MOST_LINKS = 64
-"""More than any system follows, so a loop of links is left for the system to refuse."""
+"""More links than any system follows, so that a loop of them is left for the system to refuse."""
 
 
 def suffix_of(path: str | os.PathLike[str]) -> str:
@@ -58,120 +58,107 @@ def _already_open(names: list[str]) -> IO[bytes] | None:
     return None
 
 
-def _as_it_is(name: str, flags: int) -> int:
-    """For `open`: ask for the right to write, but neither create the file nor empty it."""
-    return os.open(name, flags & ~(os.O_CREAT | os.O_TRUNC))
+def _without_emptying(name: str, flags: int) -> int:
+    """An opener for `open`, which asks for the right to write and leaves the old text."""
+    return os.open(name, flags & ~os.O_TRUNC, 0o666)
 
 
-def _stands_in(draft: str, target: str) -> bool:
-    """Give the draft the owner and the permissions of the file. Could a rename lose anything?"""
-    old, new = os.stat(target), os.stat(draft)
-    try:
-        if (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
-            os.chown(draft, old.st_uid, old.st_gid)
-        shutil.copystat(target, draft)  # with access lists and other extended attributes
-        os.utime(draft)
-    except OSError:
-        return False
-    return old.st_nlink <= 1
-
-
-def _copy_into(target: str, draft: IO[bytes]) -> None:
-    """The file grows before any of it is overwritten, so a full disk leaves it as it was."""
-    old, new = os.path.getsize(target), draft.seek(0, os.SEEK_END)
-
-    def copy(start: int) -> None:
-        with open(target, "wb", opener=_as_it_is) as file:
-            file.seek(draft.seek(start))
-            shutil.copyfileobj(draft, file)
-            file.flush()
-            os.fsync(file.fileno())
-
-    try:
-        copy(old)
-    except BaseException:
-        os.truncate(target, old)
-        raise
-    try:
-        copy(0)
-    except BaseException:  # After Ctrl-C, say. The old text is gone, so finish the new one.
-        copy(0)
-        raise
-    finally:
-        os.truncate(target, new)
-
-
-@contextmanager
-def _drafted(target: str, exists: bool) -> Iterator[IO[bytes]]:
+def _open_draft(target: str, exists: bool) -> IO[bytes]:
+    """An empty draft. It is private unless it is to become the file itself."""
     folder, last = os.path.split(target)
     # A name may have 255 bytes, and a character takes up to four.
-    draft = os.path.join(folder, f".{last[:30]}.{os.urandom(4).hex()}.part")
-    mode = 0o600 if exists else 0o666  # The draft of a private file is never open to others.
-    with ExitStack() as stack:
-        stream: IO[bytes]
-        try:
-            stream = open(draft, "x+b", opener=lambda x, flags: os.open(x, flags, mode))  # noqa: SIM115
-        except PermissionError:
-            if not exists:
-                raise
-            import tempfile
+    hidden = f".{last[:30]}.{os.urandom(4).hex()}.part"
+    opener = partial(os.open, mode=0o600 if exists else 0o666)
+    try:
+        return open(os.path.join(folder, hidden), "xb", opener=opener)
+    except OSError:
+        if not exists:
+            raise
+    import tempfile
 
-            # The file may be written, though its folder may not.
-            stream, renaming = stack.enter_context(tempfile.TemporaryFile()), False
-        else:
-            stack.callback(Path(draft).unlink, missing_ok=True)
-            stack.enter_context(stream)
-            renaming = not exists or _stands_in(draft, target)
-        yield stream
-        if not renaming:
-            _copy_into(target, stream)
-            return
-        stream.flush()
-        os.fsync(stream.fileno())
-        stream.close()  # Windows renames no open file.
-        try:
-            os.replace(draft, target)
-        except OSError as error:
-            if error.errno != errno.EBUSY:  # That is a file mounted by itself, as in a container.
-                raise
-            with open(draft, "rb") as finished:
-                _copy_into(target, finished)
+    # A file may be writable though its folder is not.
+    return open(os.path.join(tempfile.gettempdir(), hidden), "xb", opener=opener)
+
+
+def _write_through(file: IO[bytes]) -> None:
+    """Wait until the disk has taken all that was written, or has refused it."""
+    file.flush()
+    os.fsync(file.fileno())
+
+
+def _copy(draft: str, name: str) -> None:
+    with open(draft, "rb") as source, open(name, "wb") as file:
+        shutil.copyfileobj(source, file)
+        _write_through(file)
+
+
+def _deliver(draft: str, name: str, target: str, exists: bool) -> None:
+    """Put a finished draft under the name, which leads through any links to `target`."""
+    if not (exists or os.path.lexists(target)):
+        os.replace(draft, target)
+        return
+    try:
+        _copy(draft, name)
+    except BaseException as error:
+        if not isinstance(error, OSError):  # After Ctrl-C the old text is gone, so finish the new.
+            _copy(draft, name)
+            os.unlink(draft)
+        raise
+    os.unlink(draft)
 
 
 @contextmanager
-def _whole(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    name = os.fsdecode(path)
+def _drafted(name: str, target: str, exists: bool) -> Iterator[IO[bytes]]:
+    """A draft to write, which is delivered if the body ends without an error."""
+    try:
+        draft = _open_draft(target, exists)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, name) from None
+    try:
+        with draft:
+            yield draft
+            _write_through(draft)
+    except BaseException:
+        with suppress(FileNotFoundError):
+            os.unlink(draft.name)
+        raise
+    try:
+        _deliver(draft.name, name, target, exists)
+    except OSError as error:
+        kept = f" (the finished text is kept in {draft.name})" if os.path.exists(draft.name) else ""
+        raise OSError(error.errno, f"{error.strerror}{kept}", name) from None
+
+
+@contextmanager
+def _destination(name: str) -> Iterator[IO[bytes]]:
+    """Where the bytes go: to a draft for a file, and straight to a pipe or a device."""
     names = _links(name)
     if stream := _already_open(names):
         with stream:
             yield stream
         return
     try:
-        stream = open(name, "wb", opener=_as_it_is)  # noqa: SIM115
+        os.stat(name)
     except FileNotFoundError:
         if not name:
             raise
     else:
-        with stream:
+        # A file that may not be written is refused here, before the work.
+        with open(name, "wb", opener=_without_emptying) as stream:
             if not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
-                yield stream  # A pipe or a device has no "whole".
+                yield stream
                 return
-    try:
-        with _drafted(names[-1], exists=stream is not None) as draft:
-            yield draft
-    except OSError as error:
-        if str(error.filename).endswith(".part"):
-            raise OSError(error.errno, error.strerror, name) from None
-        raise
+    with _drafted(name, names[-1], exists=stream is not None) as draft:
+        yield draft
 
 
 @contextmanager
 def replacing(path: str | os.PathLike[str], gzip_level: int = GZIP_LEVEL) -> Iterator[TextIO]:
-    """A file to write. It takes the place of `path` only if the body ends without an error."""
+    """A stream whose text reaches `path` if the body ends without an error. A .gz is compressed."""
     if (suffix := suffix_of(path)) in _ARCHIVES:
         raise ValueError(f"files are not written as {suffix}; to compress one, end its name in .gz")
     with ExitStack() as stack:
-        stream: Any = stack.enter_context(_whole(path))
+        stream: Any = stack.enter_context(_destination(os.fsdecode(path)))
         if os.fsdecode(path).lower().endswith((".gz", ".svgz")):
             import gzip
 
