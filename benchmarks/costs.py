@@ -27,10 +27,12 @@ Calls = list[Callable[[], object]]
 
 
 def _stairs(steps: int, rise: int = 1) -> Partition:
+    """The staircase with so many rows, each `rise` cells longer than the next."""
     return tuple(range(steps * rise, 0, -rise))
 
 
 def _staircases(length: int, excess: int = 1) -> Calls:
+    """One count whose three shapes are staircases, in words of this length."""
     return [partial(tf.count, *cases.staircases(length, excess))]
 
 
@@ -41,6 +43,7 @@ def _below(outer: Partition, draws: int, excess: int = 1, method: str = "auto") 
 
 
 def _crowded() -> Calls:
+    """The reference counts with N = 23 and excess 1, whose box has the size of `CROWDED_BOX`."""
     return [partial(tf.count, *b) for b, e, _ in cases.large() if (len(b[0]), e) == (23, 1)]
 
 
@@ -52,7 +55,7 @@ def _far_apart() -> Calls:
 
 
 def _loose_cells() -> Calls:
-    """A few terms with many tableaux, in a box that is dear to sweep."""
+    """A sum of three terms with many tableaux, in a box whose puzzle is slow to sweep."""
     outer, contents = _stairs(15, 8), [(5, 4, 3, 2, 1), (6, 4, 3, 1, 1), (6, 4, 2, 2, 1)]
     inner = tuple(part - 1 for part in outer)
     return [partial(lr.weighted_sum, {(inner, content, outer): 1 for content in contents})]
@@ -64,6 +67,7 @@ def _products() -> Calls:
 
 
 def _refusal() -> None:
+    """Ask for a product that is far too large, to time how soon it is refused."""
     with suppress(lr.TooLargeError):
         lr.product(_stairs(5000), _stairs(5000))
 
@@ -74,9 +78,10 @@ def _under_a_low_limit() -> int:
 
 
 def _many_blocks() -> Calls:
-    """A model of a frontier of gigabytes: a small one, in tiny blocks.
+    """A count in tiny blocks, which stands in for a sweep that holds gigabytes.
 
-    It shows the cost of dealing, but not the gain from the cache, so fewer blocks always win here.
+    It shows what it costs to sort the states into blocks, but not what small blocks gain from the
+    cache. So fewer blocks always win here.
     """
     frontier.BLOCK_BYTES = 1 << 13
     return _staircases(26)
@@ -102,7 +107,7 @@ _CASES: dict[str, tuple[int, int, Callable[[], Calls]]] = {
     "NARROW_WINDOW": (0, 9, lambda: _below(_stairs(5), 60, 2, "transfer")),
     "PRUNE_FROM": (0, 60_000, lambda: _below(_stairs(12), 10)),
     "MERGE_FROM": (0, 10_000, lambda: _below(_stairs(12), 10)),
-    "DEAL_FROM": (0, 10**6, lambda: _staircases(28)),
+    "REGROUP_FROM": (0, 10**6, lambda: _staircases(28)),
     "BLOCK_BYTES": (1 << 15, 1 << 23, lambda: _staircases(28)),
     "BLOCKS_IN_LIMIT": (64, 4096, lambda: [_under_a_low_limit]),
     "BLOCK_GROWTH": (1, 64, lambda: _staircases(28)),
@@ -115,7 +120,10 @@ _WITHOUT_LRCALC = {"TABLEAUX_PER_TRIANGLE", "TINY_BOX"}
 
 
 def _measure(name: str, value: int) -> None:
-    """In a process of its own: print the seconds, and a digest of the results."""
+    """Time the case of an entry at this value, and print the seconds and a digest of the results.
+
+    It changes the entry for good, so it must run in a process of its own.
+    """
     for module in ENGINES:
         __import__(module)
     for module_name, module in sys.modules.items():
@@ -127,6 +135,7 @@ def _measure(name: str, value: int) -> None:
 
 
 def _run(name: str, value: int) -> tuple[float, str]:
+    """The seconds and the digest that `_measure` prints in a new process."""
     hide = "import sys; sys.modules['lrcalc'] = None; " if name in _WITHOUT_LRCALC else ""
     code = f"{hide}from benchmarks.costs import _measure; _measure({name!r}, {value})"
     seconds, result = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).split()

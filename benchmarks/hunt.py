@@ -1,8 +1,8 @@
 """A search for the longest call into lrcalc, during which Python is deaf to Ctrl-C.
 
-It mutates shapes, and keeps a change whenever the slowest call gets slower. Sweeps are off,
-so all the time goes to the work that `search_bounds` takes to be short. Where lrcalc is not
-installed, it searches the plain Python that stands in for it.
+It changes shapes at random, and keeps a change unless the slowest call gets clearly quicker. Work
+that would go to a sweep is skipped, so all the time goes to what `search_bounds` takes to be short.
+Where lrcalc is not installed, it searches the plain Python that stands in for it.
 """
 
 from __future__ import annotations
@@ -32,6 +32,8 @@ _CALLS: dict[str, Callable[[Shapes], object]] = {
 
 
 class _Swept(Exception):
+    """Raised in the place of a sweep, or of other work that does not go through `tableaux`."""
+
     pass
 
 
@@ -40,12 +42,14 @@ def _refuse(*_: object) -> None:
 
 
 def _changed(random: Random, shape: Partition, cells: int) -> Partition:
+    """The shape with so many cells added to a random row, or taken from it if negative."""
     parts = [*shape, 0]
     parts[random.randrange(len(parts))] += cells
     return trimmed(max(part, 0) for part in sorted(parts, reverse=True))
 
 
 def _mutated(random: Random, shapes: Shapes, length: int) -> Shapes:
+    """Three nearby shapes that still nest, have excess 0, and fit words of this length."""
     while True:
         changed, cells = list(shapes), random.choice([1, 1, 1, 2, 4]) * random.choice([1, -1])
         i, j = random.randrange(3), random.randrange(3)
@@ -58,6 +62,10 @@ def _mutated(random: Random, shapes: Shapes, length: int) -> Shapes:
 
 
 def _hunt(name: str, length: int, seconds: float) -> tuple[float, int, Shapes]:
+    """The longest time of a call that is found, the number of tries, and the shapes of that call.
+
+    It patches the engines for good, so it must run in a process of its own.
+    """
     times: list[float] = []
 
     def watched(inner: Callable[..., Any]) -> Callable[..., Any]:

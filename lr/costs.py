@@ -1,8 +1,15 @@
-"""Every cost and threshold of `lr`. Each chooses a way to work, and none can change a value.
+"""The thresholds by which `lr` picks a tableau count or a sweep, and the tuning of its sweeps.
 
-A heading names the section of ``python -m benchmarks`` that sets the entries under it. A *box* is
-measured by its rows plus its columns. Without lrcalc, plain Python counts the tableaux, so the
-sweeps take over sooner.
+No entry can change a value. A *sweep* fills a hive or a puzzle a few cells at a time, and merges
+the partial fillings, or *states*, that agree on all that still matters. A *box* is measured by its
+rows plus its columns. A *price* is a time, given as the number of tableaux that could be counted in
+it. Without lrcalc, plain Python counts the tableaux, so the sweeps take over sooner.
+
+Each heading below names the section of ``python -m benchmarks`` that checks the entries under it.
+
+The product of whole vectors is not tuned here. Its times are estimated in `lr.jacobi_trudi` and
+`lr.engines.vectors.factors`, and compared in `lr.choosing.vector_products`. Its batch sizes are in
+`lr.engines.vectors.product` and `lr.engines.vectors.minors`.
 """
 
 try:
@@ -15,15 +22,15 @@ else:
 # `hunt`, which searches for the longest call into lrcalc: none may take a second.
 
 SMALL_BOX = 20 if HAS_LRCALC else 14
-"""Up to this box, a coefficient is quick in any form. Choosing a form would take longer."""
+"""Up to this box, a coefficient is quick as it stands, and no better form of it is sought."""
 SAFE_BOX = 24 if HAS_LRCALC else 18
-"""Up to this box, a coefficient is quick in its best form."""
+"""Up to this box, a coefficient is quick in the symmetric form that `symmetry.best_turn` picks."""
 SMALL_PRODUCT_BOX = 16 if HAS_LRCALC else 13
 """Up to this box, every product is quick."""
 SMALL_COPRODUCT_BOX = 14
 """Up to this box, all the coefficients of one outer shape are quick together."""
 STEP_BITS = 27 if HAS_LRCALC else 18
-"""In any box, a search is quick if it has at most 2 to this power steps."""
+"""In any box, a search for tableaux is quick if it has at most 2 to this power steps."""
 STEPS_PER_CELL, STEPS_PER_ROW = 4, 32
 """The steps that lrcalc takes for one tableau of a product: to fill it, and to note its shape."""
 
@@ -32,38 +39,54 @@ STEPS_PER_CELL, STEPS_PER_ROW = 4, 32
 FLAT_HIVE_ROWS, HIVE_ROWS = 4, 5
 """Hives beat puzzles up to the second number of rows, and cost almost nothing up to the first."""
 FLAT_HIVE_PRICE = 700 if HAS_LRCALC else 30
-"""A sweep of such flat hives, for one term, takes as long as counting so many tableaux."""
+"""The price of a sweep of one term, in a box with at most `FLAT_HIVE_ROWS` rows or columns."""
 SWEEP_PRICE = 100_000 if HAS_LRCALC else 700
-"""The same for any other sweep. For n terms, either price is about √n times as high."""
+"""The price of any other sweep of one term. A sweep of n terms costs about √n times as much."""
 TERM_PRICE = 100 if HAS_LRCALC else 3
-"""Finding the form of a term takes as long as counting so many tableaux."""
+"""The price of finding a quick form of one term, before its tableaux are counted."""
 PRICED_BOX = 24
 """Past this box, the price of a puzzle sweep grows with the area of the puzzle."""
 FEW_FAMILIES = 3
-"""If a sum needs more puzzle sweeps than this, each is weighed against its own tableaux."""
+"""If a sum needs more puzzle sweeps than this, counting tableaux is tried before each of them."""
 CROWDED_BOX, CROWDED_CORNERS = SAFE_BOX - 1, 7
-"""From this box on, three shapes with so many corners each have too many tableaux to count."""
+"""An exception to `SAFE_BOX`, for three shapes that each have at least so many corners.
+
+From `CROWDED_BOX` on, these can have too many tableaux to count.
+"""
 TABLEAUX_PER_TRIANGLE = 100
-"""For a product, plain Python beats a puzzle sweep up to so many tableaux for each triangle."""
+"""For a product, plain Python beats a sweep up to so many tableaux per triangle of the puzzle."""
 TINY_BOX = 12
 """Up to this box, plain Python counts all contents of a skew shape at once, and remembers them."""
 MOST_CELLS = 10_000
-"""Past so many cells, a bound that visits each cell costs more than it can save."""
+"""Past so many cells, a bound on the tableaux of a shape is too slow to find, and is left out."""
 THICK_SIDE, MOST_THICK_CELLS = 4, 200
-"""The same for a shape with so many rows and columns, whose bound would be too high anyway."""
+"""A thick shape with more than `MOST_THICK_CELLS` cells is taken to have too many tableaux.
+
+A shape is *thick* if it has at least `THICK_SIDE` rows, and at least as many columns as that.
+"""
 MOST_CORNERS = 300
-"""So many corners give a product more terms than any machine holds, so no more are counted."""
+"""An estimate of the terms of a product counts at most so many corners: no machine holds more."""
 PUZZLE_WINDOW = 7
-"""A puzzle sweep rewrites so many edges with one lookup table."""
+"""A puzzle sweep rewrites at most so many neighbouring edges with one lookup table."""
 NARROW_WINDOW = 5
-"""Tables whose last gate starts no later than this are small, so many of them are kept."""
-PRUNE_FROM, MERGE_FROM, DEAL_FROM = 600, 100, 1000
-"""Fewer states are carried along, which costs less than to prune, merge or deal them."""
+"""A lookup table whose last cell starts by this position is small, so many such are cached."""
+PRUNE_FROM = 600
+"""From so many states on, a puzzle sweep drops those of a block that cannot be completed."""
+MERGE_FROM = 100
+"""From so many states on, equal states of a block are merged. Fewer are cheaper to carry along."""
+REGROUP_FROM = 1000
+"""Past so many states, a sweep sorts them into blocks twice for each row, and not just once."""
 BLOCK_BYTES, BLOCKS_IN_LIMIT = 1 << 19, 256
-"""A block of states has this size, to stay in the cache, or this share of a low memory limit."""
+"""A block of states has so many bytes, to stay in the cache, unless the memory limit is low.
+
+It never aims at more than the limit divided by `BLOCKS_IN_LIMIT`.
+"""
 BLOCK_GROWTH = 8
 """A block is cut up once it has grown by this factor."""
 MANY_BLOCKS, MOST_OVERSIZE = 256, 16
-"""Dealing takes time for each pair of blocks, so past so many they grow, by up to this factor."""
+"""Past `MANY_BLOCKS` blocks, a sweep enlarges its blocks instead, up to `MOST_OVERSIZE` times.
+
+Sorting the states into new blocks takes time for each pair of an old block and a new one.
+"""
 REUSED_BYTES = 1 << 24
 """During work on large arrays, the allocator is asked to reuse freed ones up to this size."""

@@ -1,4 +1,4 @@
-"""A sum of Schur functions as products of complete ones, by the determinant of Jacobi and Trudi.
+"""A sum of Schur functions in the complete symmetric functions h, by the Jacobi–Trudi identity.
 
 The determinant of a shape α with n rows is det(h_{α_i − i + j}). Expanded along its last column,
 
@@ -20,14 +20,17 @@ from lr.runtime.memory import INT64_BYTES
 
 
 class Minor(NamedTuple):
+    """One term of an expanded determinant: the sign, times h_degree, times s_shape."""
+
     sign: int
     degree: int
-    """Of the h that multiplies it."""
     shape: Partition
 
 
 def expansion(shapes: Iterable[Partition], longest: int) -> Iterator[tuple[Partition, list[Minor]]]:
-    """Each shape that is met, with its minors; the most rows first. Any h past `longest` is 0.
+    """Each shape that the expansion of these shapes meets, with its minors.
+
+    Shapes with more rows come first. An h of a degree above `longest` is taken to be 0.
 
     >>> for shape, minors in expansion([(2, 1)], longest=3):
     ...     print(shape, list(map(tuple, minors)))
@@ -58,21 +61,27 @@ class Work(NamedTuple):
     """The size of a product by `lr.engines.strips`."""
 
     passes: int
-    """How often each 0 is moved in a whole vector."""
+    """How many passes it makes. A pass reads a whole vector once for each row that varies."""
     vectors: int
-    """The most that are held at once."""
+    """The most vectors that it holds at once."""
 
     def microseconds(self, rows: int, shapes: int) -> int:
-        """For one prime, on so many shapes, in which so many rows vary."""
+        """The estimated time for one prime, on so many shapes, in which so many rows vary.
+
+        The section `prices` of the benchmarks times it, as a part of the routes that use it.
+        """
         return self.passes * (rows + 1) * (1000 + shapes) // 600
 
     def bytes_needed(self, shapes: int) -> int:
-        """A step may copy each vector twice."""
+        """The estimated memory on so many shapes. A step may make two copies of each vector."""
         return 3 * self.vectors * shapes * INT64_BYTES
 
 
 def work(shapes: Collection[Partition], box: Box, most: int) -> Work:
-    """For a product by these shapes inside the box. It stops counting past `most` passes."""
+    """The size of a product by the Schur functions of these shapes, inside the box.
+
+    The count stops as soon as it has more than `most` passes.
+    """
     if by_columns(shapes):
         shapes, box = list(map(conjugate, shapes)), box[::-1]
     passes, waiting, held = 0, set(shapes), 0

@@ -13,15 +13,18 @@ from functools import lru_cache
 from lr.partitions import Box, Partition, Triple, complement, conjugate, trimmed, width
 
 Turn = Callable[[Triple], Triple]
+"""A symmetry, as a function from a triple to another form of the same coefficient."""
 
-# The terms of a sum share most of their shapes.
+# These are cached, since the terms of a sum share most of their shapes.
 _complement, _conjugate = lru_cache(1024)(complement), lru_cache(1024)(conjugate)
 
 
 def best_turn(triple: Triple, box: Box) -> Turn:
-    """The symmetry that gives this triple, and so those near it, the content of fewest letters.
+    """The symmetry that gives this triple the content with the fewest different letters.
 
-    Each letter is a way to go wrong, and this form most often has the fewest dead ends.
+    Each letter is one more choice in the search for tableaux, so this form most often has the
+    fewest dead ends. The same symmetry suits triples of the box that differ from this one by a few
+    cells.
     """
     (rows, columns), (first, second, outer) = box, triple
     sizes = sum(first), sum(second), rows * columns - sum(outer)
@@ -46,7 +49,10 @@ def best_turn(triple: Triple, box: Box) -> Turn:
 
 
 def forms(triple: Triple) -> Iterator[Triple]:
-    """A form for each of the six contents. The outer shape must hold the inner ones."""
+    """Six forms of the triple: each of the three symmetric shapes, or its conjugate, as content.
+
+    The outer shape must hold the inner ones.
+    """
     for first, second, outer in (triple, map(conjugate, triple)):
         box = len(outer), width(outer)
         yield first, second, outer
@@ -55,7 +61,10 @@ def forms(triple: Triple) -> Iterator[Triple]:
 
 
 def _without_forced_rows(shapes: list[Partition], rows: int, columns: int) -> int | None:
-    """Take rows out of three shapes that are symmetric. Returns the rows left, or None for 0.
+    """Remove from `shapes`, in place, rows whose filling is forced. Return how many rows are left.
+
+    The shapes are the two inner ones and the complement of the outer one. The result is None if the
+    coefficient is seen to be 0.
 
     Each row of the skew shape is at most as long as the first part of the content, and at least as
     long as its last. A row that meets a bound can be dropped, along with that part.
@@ -84,9 +93,10 @@ def _without_forced_rows(shapes: list[Partition], rows: int, columns: int) -> in
 
 
 def reduced(triple: Triple) -> Triple | None:
-    """The same coefficient without the rows and columns that leave no choice; None shows a 0.
+    """A triple with the same coefficient, without the rows and columns that leave no choice.
 
-    The sizes must match, and the outer shape must hold the inner ones.
+    The result is None if the coefficient is seen to be 0. The outer shape must hold the inner ones,
+    and have as many cells as the two together.
 
     >>> reduced(((5, 2, 1), (2, 1), (5, 3, 2, 1))), reduced(((2,), (2,), (2, 1, 1)))
     (((2, 1), (2, 1), (3, 2, 1)), None)

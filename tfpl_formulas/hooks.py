@@ -1,4 +1,7 @@
-"""Tells the oracle how its objects show, print and pickle. The package imports this once."""
+"""Tells the objects of `enumerate` how to show in a notebook, print in Hypothesis, and pickle.
+
+`enumerate` imports nothing of ours, so it offers hooks. Importing this module fills them in.
+"""
 
 from typing import Any
 
@@ -7,13 +10,18 @@ from tfpl_formulas.support.pickles import as_plain_data
 
 
 def _paint(value: Any) -> str | None:
+    """The SVG picture of an object for a notebook, or None if it would be too large."""
     from tfpl_formulas.pictures.gallery import glimpse  # A count never waits for the pictures.
 
     return glimpse(value)
 
 
 def _code(value: Any) -> str:
-    """What can be pasted after `import tfpl_formulas as tf`, or else the usual short form."""
+    """Text for an object in a report of Hypothesis.
+
+    For a TFPL or an FPL, it is code that gives the object back after `import tfpl_formulas as tf`.
+    For any other object, it is the `repr`.
+    """
     text = repr(value)
     readable = text.startswith(("<TFPL ", "<OrientedTFPL ", "<FPL "))
     return f"tf.objects.from_repr({text!r})" if readable else text

@@ -13,7 +13,9 @@ RHO_POWERS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
 
 
 class Laurent:
-    """A sum of (exponent, coefficient) terms. With anything but an integer it becomes sympy's.
+    """A Laurent polynomial in q with integer coefficients, made from (exponent, coefficient) pairs.
+
+    A sum or product with anything but an integer or another `Laurent` is an expression of sympy.
 
     >>> print(2 + Q + 3 * Q_INVERSE * Q_INVERSE)
     q + 2 + 3*q**-2
@@ -59,7 +61,7 @@ class Laurent:
         return self.written("*", "q**%d")
 
     def written(self, times: str, raised: str) -> str:
-        """With this sign of multiplication, and this template for a power of q."""
+        """The polynomial as text, with `times` after a coefficient and `raised % k` for q**k."""
         pieces = []
         for exponent, coefficient in reversed(self.terms):
             power = {0: "", 1: "q"}.get(exponent, raised % exponent)
@@ -68,7 +70,7 @@ class Laurent:
         return " + ".join(pieces).replace("+ -", "- ") or "0"
 
     def at_rho(self) -> tuple[int, int]:
-        """The value at q = ρ, as in `RHO_POWERS`."""
+        """The value at q = ρ, as the pair (a, b) that means a + bρ."""
         return (
             sum(c * RHO_POWERS[e % 6][0] for e, c in self.terms),
             sum(c * RHO_POWERS[e % 6][1] for e, c in self.terms),
@@ -82,14 +84,14 @@ class Laurent:
 
 
 def laurent_terms(value: Laurent | int) -> tuple[tuple[int, int], ...]:
-    """The non-zero terms, by increasing exponent."""
+    """The non-zero terms as (exponent, coefficient), by increasing exponent."""
     if isinstance(value, Laurent):
         return value.terms
     return ((0, value),) if value else ()
 
 
 def to_sympy(value: Laurent | int) -> Any:
-    """The same value as a sympy expression in q."""
+    """A Laurent polynomial or an integer, as a sympy expression in q."""
     return Laurent(laurent_terms(value))._sympy_()
 
 

@@ -1,4 +1,4 @@
-"""The polynomials that we return: sympy's, with what they lack."""
+"""The two subclasses of sympy's `Poly` that the library returns."""
 
 from __future__ import annotations
 
@@ -11,9 +11,10 @@ from tfpl_formulas.symbolic import N
 
 
 class Poly(sympy.Poly):  # type: ignore[misc]
-    """Sympy's own forgets the domain QQ in a copy or a pickle, which then compares unequal.
+    """A sympy `Poly` that keeps its domain when it is copied or pickled.
 
-    This has the same name, so that it prints and hashes as sympy's does.
+    Sympy's own forgets the domain QQ, and the copy then compares unequal. This class has the same
+    name, so that it prints and hashes as sympy's does.
     """
 
     __slots__ = ()
@@ -44,7 +45,7 @@ class CountPolynomial(sympy.Poly):  # type: ignore[misc]
     """
 
     __slots__ = ("conjectural", "valid_from")
-    # `conjectural` tells whether the method had its name of release 0.2.0, "conjecture".
+    # `conjectural` tells whether it was asked for with method="conjecture", as in release 0.2.0.
 
     @classmethod
     def new(cls, rep: Any, *gens: Any) -> Any:

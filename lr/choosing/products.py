@@ -20,12 +20,13 @@ from lr.symmetry import compact
 
 
 def _conjugated(terms: Mapping[Partition, int]) -> dict[Partition, int]:
+    """The terms with each shape replaced by its conjugate."""
     reserve(sum(shape_bytes(width(shape), len(shape)) for shape in terms), "the product")
     return {conjugate(shape): value for shape, value in terms.items()}
 
 
 def _tableaux_bits(shape: Partition, content: Partition, box: Box) -> float:
-    """log2 of an estimate of the tableaux of a product.
+    """log2 of an estimate of how many tableaux the product of these two shapes has in the box.
 
     The first row of `content` adds cells at corners of `shape`, and each further row reaches one
     row lower. Only the rows so reached can be letters.
@@ -36,7 +37,7 @@ def _tableaux_bits(shape: Partition, content: Partition, box: Box) -> float:
 
 
 def _inner_product(first: Partition, second: Partition, box: Box) -> dict[Partition, int]:
-    """A product where no factor has a row or column as long as the box."""
+    """A product cut down to the box, where no factor has a row or column as long as the box."""
     if search_bounds.product_is_short(first, second, box):
         return tableaux.product(first, second, box)
     content, shape = sorted((first, second), key=sum)
@@ -74,14 +75,16 @@ def _tight(first: Partition, second: Partition, box: Box) -> Box:
 
 
 def _complements(terms: Mapping[Partition, int], box: Box, what: str) -> dict[Partition, int]:
+    """The terms with each shape replaced by its complement in the box. A refusal names `what`."""
     reserve(2 * len(terms) * shape_bytes(*box), what)
     return {complement(shape, *box): value for shape, value in terms.items()}
 
 
 def _skew(outer: Partition, inner: Partition, what: str) -> dict[Partition, int]:
-    """The complements of the terms of a product: that of `inner` and the complement of `outer`.
+    """The terms of outer / inner, for shapes that nest. A refusal calls the work `what`.
 
-    The shapes must nest. Without empty rows and columns, no factor reaches across the box.
+    They are the complements of the terms in the product of `inner` and the complement of `outer`.
+    Empty rows and columns are dropped first, so that neither factor reaches across the box.
     """
     outer, inner = compact(outer, inner)
     box = len(outer), width(outer)
@@ -119,7 +122,10 @@ def skew(outer: Partition, inner: Partition) -> dict[Partition, int]:
 
 
 def coproduct(outer: Partition) -> dict[tuple[Partition, Partition], int]:
-    """Every non-zero coefficient with this outer shape, by its inner shapes in one order."""
+    """Every non-zero coefficient with this outer shape, by its pair of inner shapes.
+
+    The two orders of a pair have the same coefficient, so only one of them is listed.
+    """
     if len(outer) + width(outer) <= costs.SMALL_COPRODUCT_BOX:
         return tableaux.coproduct(outer)
     terms: dict[tuple[Partition, Partition], int] = {}

@@ -3,8 +3,10 @@
 For a coefficient, lrcalc first drops forced rows and columns, which only shrinks the content and
 the number of rows. Then it fills the skew shape in reading order, and backtracks. At every step,
 **dead ends included**, the letters written so far are a lattice word that fits in the content. So
-they begin the word of a standard tableau of the content, and the search has at most f(content)
-branches. The bound that follows from this reads the content and the number of rows, nothing else.
+they begin the word of a standard tableau of the content, and the search has no more branches than
+there are such tableaux. The bound that follows reads only the content and the number of rows.
+
+A *form* of a coefficient is a triple (inner, content, outer) with that value: see `lr.symmetry`.
 
 `fillings` stands in for a missing lrcalc. Its branches are lattice words too, but each step
 takes far longer, so the sweeps take over sooner.
@@ -52,14 +54,17 @@ def search_bits(form: Triple) -> float:
 
 
 def is_safe(triple: Triple, box: Box) -> bool:
-    """Whether the box alone shows that the best form of this triple is quick enough."""
+    """Whether the size of the box and the corners of the shapes show that lrcalc is quick.
+
+    That holds for the form of the triple that `best_turn` gives.
+    """
     if sum(box) < costs.CROWDED_BOX:
         return True
     return sum(box) <= costs.SAFE_BOX and min(map(len, map(set, triple))) < costs.CROWDED_CORNERS
 
 
 def short_form(triple: Triple) -> Triple | None:
-    """A triple with the same coefficient, on which lrcalc is quick, if one is found."""
+    """A triple with the same coefficient on which lrcalc is quick, or None if none is found."""
     first, second, outer = triple
     if sum(first) < sum(second):
         triple = second, first, outer
@@ -67,7 +72,7 @@ def short_form(triple: Triple) -> Triple | None:
         return triple
     smaller = reduced(triple)
     if smaller is None:
-        return (), (), (1,)  # The coefficient is 0, like this one.
+        return (), (), (1,)  # The coefficient is 0, and so is that of this triple.
     box = len(smaller[2]), width(smaller[2])
     if sum(box) <= costs.SMALL_BOX:
         return smaller
@@ -78,7 +83,10 @@ def short_form(triple: Triple) -> Triple | None:
 
 
 def semistandard_bits(shape: Partition, letters: int) -> float:
-    """log2 of the number of semistandard tableaux: by Weyl's formula, or by hooks and contents."""
+    """log2 of the number of semistandard tableaux with so many letters; inf if too slow to find.
+
+    It uses Weyl's formula for few letters, and otherwise the hook-content formula.
+    """
     if letters**2 < sum(shape):
         rows = enumerate(shape + (0,) * (letters - len(shape)))
         return sum(log2((a - b + j - i) / (j - i)) for (i, a), (j, b) in combinations(rows, 2))

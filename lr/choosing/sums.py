@@ -6,8 +6,10 @@
     more tableaux, in a box with few rows or few columns    `hives`
     more tableaux, in any other box                         `puzzles`
 
-The first row that fits decides. Shapes that look alike can differ a hundredfold in their tableaux,
-so that size is read from the terms already counted. A given sum always takes the same route.
+The first row that fits decides. The *price* of a sweep is the number of tableaux that could be
+counted in the same time. A *short form* of a term has the same coefficient, and a short search for
+its tableaux. Shapes that look alike can differ a hundredfold in their numbers of tableaux, so the
+number is estimated from the terms already counted. A given sum always takes the same route.
 
 In a box, a coefficient is symmetric in its two inner shapes and the complement of its outer shape.
 Terms that share two of these three form a *family*, which one puzzle sweep evaluates, with the
@@ -36,12 +38,17 @@ Family = dict[Partition, WeightedTriple]
 
 
 def _box(terms: Iterable[Triple]) -> Box:
+    """The smallest box that holds all the outer shapes."""
     outers = {outer for _, _, outer in terms}
     return max(map(len, outers)), max(map(width, outers))
 
 
 def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Partition], Family]:
-    """Put each term in the largest of its families. A lone term gets its smallest shape third."""
+    """The terms sorted into families, by the pair of shapes that each family shares.
+
+    A term could join three families, and joins the one that most terms could join. On a tie, its
+    smallest shape becomes the third.
+    """
     options = {}
     for triple in terms:
         a, b, c = sorted([*triple[:2], complement(triple[2], *box)], key=lambda s: (sum(s), s))
@@ -56,7 +63,10 @@ def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Pa
 
 
 def _by_tableaux(terms: _Weights, box: Box) -> int:
-    """Take terms out and add them up, until one has no short form or a sweep is cheaper."""
+    """The sum of some of the terms, by counting their tableaux. These are removed from `terms`.
+
+    It stops when a term has no short form, or when a sweep of the rest looks cheaper.
+    """
     last = next(reversed(terms))
     turn: Callable[[Triple], Triple | None] = search_bounds.short_form
     if search_bounds.is_safe(last, box):
@@ -77,6 +87,7 @@ def _by_tableaux(terms: _Weights, box: Box) -> int:
 
 
 def _by_hives(terms: _Weights, box: Box, _: bool) -> int:
+    """The sum of the terms by one sweep of hives. A tall box is conjugated, to have few rows."""
     from lr.engines import hives  # NumPy loads here, and only for work that needs it.
 
     if box[0] > box[1]:
@@ -85,13 +96,17 @@ def _by_hives(terms: _Weights, box: Box, _: bool) -> int:
 
 
 def _by_puzzles(terms: _Weights, box: Box, may_count: bool) -> int:
+    """The sum of the terms, by one puzzle sweep for each family.
+
+    With `may_count`, the tableaux of a family may be counted instead.
+    """
     from lr.engines import puzzles
 
     families, total = _families(terms, box), 0
     for done, (pair, family) in enumerate(families.items()):
         report("sweep", done, len(families))
         left = dict(family.values())
-        # Among terms that lie far apart, a large one says little about the others.
+        # Many families mean unrelated terms, so this one may still have few tableaux.
         if may_count and len(families) > costs.FEW_FAMILIES:
             total += _by_tableaux(left, box)
         bottoms = {complement(c, *box): k for c, (triple, k) in family.items() if triple in left}
@@ -112,9 +127,10 @@ def _sweep_for(box: Box) -> tuple[Callable[[_Weights, Box, bool], int], float]:
 
 @watching()
 def _large_sum(terms: _Weights, may_count: bool) -> int:
+    """The sum of terms outside a small box: by tableaux while that is cheaper, then by a sweep."""
     box = _box(terms)
     total = _by_tableaux(terms, box) if may_count else 0
-    if may_count and len(terms) == 1:  # A lone term need not stay in the box of the others.
+    if may_count and len(terms) == 1:  # One term is left, so its box may shrink to fit it.
         triple, weight = terms.popitem()
         if smaller := reduced(triple):
             terms, box = {smaller: weight}, _box([smaller])
@@ -127,7 +143,8 @@ def _large_sum(terms: _Weights, may_count: bool) -> int:
 def weighted_sum(terms: Iterable[WeightedTriple], engine: Literal["auto", "sweep"] = "auto") -> int:
     """The sum of each weight times the coefficient of its triple.
 
-    With ``"sweep"`` no tableau is counted, so that counting them is an independent check.
+    With the engine ``"sweep"`` no tableau is counted, so the result can be checked against a count
+    of tableaux that shares no work with it.
     """
     total, may_count = 0, engine == "auto"
     large: _Weights = {}

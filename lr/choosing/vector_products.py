@@ -1,6 +1,9 @@
-"""Which way a whole vector is multiplied: by strips inside its shapes, or over their whole box.
+"""The choice between the two ways to multiply a whole vector by a sum of Schur functions.
 
-The choice reads sizes alone, and needs no NumPy.
+A *whole vector* is an array with a coefficient for every shape of a set. `lr.engines.strips`
+multiplies it inside that set, in *passes* that each read the vector once for each row.
+`lr.engines.vectors.product` works on all the shapes of the box. The choice reads sizes alone, and
+needs no NumPy.
 """
 
 from __future__ import annotations
@@ -15,26 +18,27 @@ from lr.partitions import Box, Partition
 from lr.runtime.memory import current_memory_limit
 
 _MOST_PASSES = 10_000
-"""A product by strips with more passes than this is not even priced to the end."""
+"""A product by strips with more passes than this is ruled out, without counting the rest."""
 _PASSES_TO_START = 5
 """Strips need the first factor as a vector, which costs as much as so many of their passes."""
 
 
 class Price(NamedTuple):
-    """Of the product modulo one prime."""
+    """The estimated time and memory of one way to multiply, modulo one prime."""
 
     microseconds: int
     bytes_needed: int
     by_strips: bool
-    """If so it is for `strips.multiply`, and otherwise for `product.multiply`."""
+    """Whether the way is `strips.multiply`. If not, it is `product.multiply`."""
 
 
 def cheapest(
     first: Determinant, second: Determinant, terms: Collection[Partition], box: Box, shapes: int
 ) -> Price:
-    """For a vector on so many shapes. The terms are the Schur functions of the second factor.
+    """The price of the quicker way to multiply two factors, on a vector of so many shapes.
 
-    A way that fits in the memory limit beats one that does not.
+    `terms` are the shapes of the Schur functions in the second factor. A way that fits in the
+    memory limit beats one that does not.
     """
     in_box = Price(
         factors.microseconds(first, second, box), factors.bytes_needed(first, second, box), False

@@ -1,7 +1,7 @@
 """Littlewood–Richardson tableaux, counted row by row in plain Python.
 
-The work follows the number of tableaux, and not the size of the box as a puzzle's does. So this
-takes the products of long shapes that have few tableaux, and stands in for a missing lrcalc.
+The work grows with the number of tableaux, and not with the size of the box. So this engine takes
+the products of long shapes that have few tableaux, and stands in for a missing lrcalc.
 
 The rows still to come depend only on the content so far and on the last row, so tableaux that agree
 in these two are counted together. Letters and columns count from 0:
@@ -25,7 +25,9 @@ from lr.runtime.progress import report, silence, watching
 _Row = tuple[tuple[int, int], ...]
 """Each letter of a row, with the column where it begins."""
 _State = tuple[Partition, _Row]
+"""The content so far, and the part of the last row that lies above the next."""
 _States = dict[_State, int]
+"""How many partial tableaux lead to each state."""
 
 
 def _fill(
@@ -63,13 +65,14 @@ def _fill(
 
 @lru_cache(maxsize=2**15)
 def _remembered_fill(state: _State, start: int, stop: int, next_stop: int) -> list[_State]:
-    """Small shapes meet the same few rows again and again."""
+    """`_fill` with no bound, cached, since small shapes meet the same few rows again and again."""
     return list(_fill(state, start, stop, next_stop))
 
 
 def _next_row(
     states: _States, outer: Partition, row: int, start: int, bound: Partition | None = None
 ) -> _States:
+    """The states after one more row of the outer shape is filled, from the column `start` on."""
     columns = start, outer[row], outer[row + 1] if row + 1 < len(outer) else 0
     following: _States = defaultdict(int)
     state_bytes = 2 * shape_bytes(len(bound or ()))  # A content and a row.
@@ -88,7 +91,10 @@ def _next_row(
 def _skew(
     outer: Partition, inner: Partition, bound: Partition | None = None, content: Partition = ()
 ) -> dict[Partition, int]:
-    """How many tableaux of shape outer / inner take `content` to each larger content."""
+    """The number of LR tableaux of shape outer / inner, by their final content.
+
+    The count of each letter starts from `content`, and must stay inside `bound`, if there is one.
+    """
     states: _States = {(content, ()): 1}
     for row in range(len(outer)):
         states = _next_row(states, outer, row, inner[row] if row < len(inner) else 0, bound)
@@ -98,11 +104,12 @@ def _skew(
 
 @lru_cache(maxsize=2**14)
 def _tiny_skew(outer: Partition, inner: Partition) -> dict[Partition, int]:
+    """All the terms of outer / inner, cached. There are none unless the shapes nest."""
     return _skew(outer, inner) if contains(outer, inner) else {}
 
 
 def coefficient(first: Partition, second: Partition, outer: Partition) -> int:
-    """One coefficient."""
+    """The coefficient of `outer` in the product of the other two shapes."""
     if sum(first) < sum(second):
         first, second = second, first
     if len(outer) + width(outer) <= costs.TINY_BOX:

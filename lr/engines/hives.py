@@ -47,7 +47,7 @@ class _Step(NamedTuple):
 
 
 def _rhombi(rows: int) -> list[Rhombus]:
-    """The obtuse corners, then the acute ones."""
+    """Every rhombus of a hive with so many rows, as its obtuse corners and then its acute ones."""
     found = [
         rhombus
         for i in range(rows + 1)
@@ -62,6 +62,7 @@ def _rhombi(rows: int) -> list[Rhombus]:
 
 
 def _border(rows: int) -> list[Entry]:
+    """The entries that the shapes fix: the left side, the bottom, and then the right side."""
     return [
         *((i, 0) for i in range(rows + 1)),
         *((rows, k) for k in range(1, rows + 1)),
@@ -71,6 +72,7 @@ def _border(rows: int) -> list[Entry]:
 
 @lru_cache(maxsize=16)
 def _plan(rows: int) -> list[_Step]:
+    """A step for each inner entry, in the order in which the sweep fills them in."""
     known, waiting, steps = _border(rows), _rhombi(rows), []
     for entry in ((i, k) for k in range(1, rows) for i in range(k + 1, rows)):
         lower, upper = [], []
@@ -88,7 +90,7 @@ def _plan(rows: int) -> list[_Step]:
 
 
 def _choices(block: Block, step: _Step) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The least value of the next entry, and how many values it can take."""
+    """For each state, the least value of the next entry, and how many values it can take."""
     keys = block.keys.view(np.int64)
     (a, b, c), (d, e, f) = step.lower, step.upper
     least = (keys[a] + keys[b] - keys[c]).max(axis=0)
@@ -96,6 +98,7 @@ def _choices(block: Block, step: _Step) -> tuple[NDArray[np.int64], NDArray[np.i
 
 
 def _extend(block: Block, step: _Step) -> Iterator[Block]:
+    """The states with each allowed value of the next entry, and without the entries now done."""
     least, counts = _choices(block, step)
     batch = states.capacity(block) // (int(counts.max()) + 1) + 1
     for start in range(0, block.size, batch):
@@ -107,7 +110,10 @@ def _extend(block: Block, step: _Step) -> Iterator[Block]:
 
 
 def _may_have_hives(first: Partition, second: Partition, outer: Partition) -> bool:
-    """Weyl's inequalities, which find most zeros at once. The shapes have one length."""
+    """Whether Weyl's inequalities hold. If not, the coefficient is 0.
+
+    The three shapes must be padded with zeros to the same length.
+    """
     last = len(outer) - 1
     return all(
         first[last - i] + second[i + k] <= outer[k] <= first[j] + second[k - j]
@@ -118,7 +124,10 @@ def _may_have_hives(first: Partition, second: Partition, outer: Partition) -> bo
 
 @watching()
 def weighted_sum(terms: Mapping[Triple, int]) -> int:
-    """The coefficients of these triples, added with their weights. Their sizes must match."""
+    """The coefficients of these triples, added with their weights.
+
+    In each triple, the outer shape must have as many cells as the other two together.
+    """
     rows = max(3, *(len(shape) for triple in terms for shape in triple))
     borders, weights = [], []
     for triple, weight in terms.items():

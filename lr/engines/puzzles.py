@@ -38,7 +38,7 @@ from lr.sweep import frontier as states
 from lr.sweep.frontier import Block, Frontier, Step
 from lr.sweep.gates import DIGITS_PER_WORD, Gate, Placed, Rule, Table
 
-# Labels as digits. Each colour of path has a bit of its own, so a popcount counts its paths.
+# Labels as digits. The labels 0 and 1 each have a bit of their own, so a popcount counts paths.
 _ZERO, _ONE, _TWO = 1, 2, 0
 _LABELS = "201"
 _DIGIT = {"0": _ZERO, "1": _ONE}
@@ -65,12 +65,12 @@ _RIGHT_SIDE = {letter: Gate((Rule((digit,), (0,)),)) for letter, digit in _DIGIT
 
 
 def _running(word: str, letter: str) -> NDArray[np.int16]:
-    """How many of the first 0, 1, 2, ... letters are this one."""
+    """Entry k is how often the letter occurs among the first k letters of the word."""
     return np.array(list(accumulate((x == letter for x in word), initial=0)), dtype=np.int16)
 
 
 def _paths(block: Block, digit: int, start: int, stop: int) -> NDArray[Any]:
-    """How many of these positions hold this digit, for each state."""
+    """For each state, how many of the positions from `start` to `stop` hold this digit."""
     mask = (4**stop - 4**start) // 3 * digit  # That digit at each of the positions.
     total: NDArray[Any] = np.bitwise_count(block.keys[0] & mask % 2**64)
     for word in range(1, -(-stop // DIGITS_PER_WORD)):
@@ -91,6 +91,7 @@ class _Puzzles(circuit.Circuit):
         self.bottom_ones = _running(to_word(bound, *box), "1")
 
     def _gates(self, row: int) -> Iterator[Placed]:
+        """The cells of a row from left to right, each with the position of its first digit."""
         last = self.height - row - 1
         yield 0, _LEFT_TRIANGLE[self.left[row]]
         for position in range(last):
@@ -108,6 +109,7 @@ class _Puzzles(circuit.Circuit):
     def _step(
         self, block: Block, row: int, at: int, table: Table, backwards: bool
     ) -> Iterator[Block]:
+        """Rewrite the digits from `at` on by the table. A large block then drops its dead ends."""
         block = gates.rewritten(block, at, table, *gates.fitting(block.keys, at, table))
         if block.size >= costs.PRUNE_FROM:
             test = self._can_reach_bottom if backwards else self._can_reach_sides
@@ -115,10 +117,11 @@ class _Puzzles(circuit.Circuit):
         yield block
 
     def _can_reach_sides(self, block: Block, row: int, window: range) -> NDArray[np.bool_]:
-        """Test each new prefix of the line above this row.
+        """Which states above this row may still be completed up to the left and right sides.
 
-        A path only moves towards its own side, which gives the first two bounds. It takes a level
-        step only to cross a path of the other colour, once for each, which gives the other two.
+        It bounds the paths in each prefix of the line that ends inside the window. A path only
+        moves towards its own side, which gives the first two bounds. It takes a level step only to
+        cross a path of the other label, once for each, which gives the other two.
         """
         edges = self.height - row - 1
         zeros = self.left_zeros[row + 1 :] - self.left_zeros[row + 1]
@@ -133,7 +136,11 @@ class _Puzzles(circuit.Circuit):
         return keep
 
     def _can_reach_bottom(self, block: Block, row: int, window: range) -> NDArray[np.bool_]:
-        """Test each new suffix of the line below this row: its paths start on the bottom side."""
+        """Which states below this row may still be completed down to the bottom side.
+
+        It bounds the paths in each suffix of the line that starts inside the window, since they
+        must all come from the bottom side.
+        """
         edges = self.height - row
         keep = np.ones(block.size, dtype=bool)
         for cut in range(window.start + 1, window.stop):

@@ -1,8 +1,12 @@
 """The product of a whole vector by a few Schur functions, without leaving the vector's shapes.
 
-By Pieri's rule, a product by h_k adds a horizontal strip of k cells in every way, and one by e_k
-a vertical strip. `lr.jacobi_trudi` writes the factor in those. No step removes a cell, so the work
-follows the number of shapes and not their box. It grows quickly with the factor, though.
+A *whole vector* has a coefficient for every shape of a set, and a shape goes by its word of 0s and
+1s, as in `lr.engines.vectors`.
+
+By Pieri's rule, a product by h_k adds a horizontal strip of k cells in every way, and one by e_k a
+vertical strip. `lr.jacobi_trudi` writes the factor in the h or in the e. No step removes a cell, so
+the work grows with the number of shapes and not with their box. It grows quickly with the factor,
+though.
 """
 
 from __future__ import annotations
@@ -22,7 +26,7 @@ _HEADROOM = 2**31
 
 
 def _strips(shapes: Shapes, vector: Residues, most: int, vertical: bool, prime: int) -> Residues:
-    """``[k, shape]`` is the vector times h_k, or times e_k, for k from 0 to `most`.
+    """The products of the vector by h_k, or by e_k, for k from 0 to `most`, as ``[k, shape]``.
 
     In a horizontal strip, each 0 moves any way to the right, but not as far as the next 0 stood. So
     the first 0 moves first. In a vertical strip, each 0 moves at most one place, and may take the
@@ -33,7 +37,7 @@ def _strips(shapes: Shapes, vector: Residues, most: int, vertical: bool, prime: 
     moving = [i for i in range(shapes.rows) if shapes.ranges[i] > 1]
     for i in reversed(moving) if vertical else moving:
         tick()
-        terms = 2 if vertical else min(most + 1, shapes.ranges[i])  # In each new entry.
+        terms = 2 if vertical else min(most + 1, shapes.ranges[i])  # Summed in one entry.
         if growth * terms > _HEADROOM:
             products, growth = reduce(products, prime), 1
         growth *= terms

@@ -18,7 +18,7 @@ if AVAILABLE:
 
 
 def coefficient(first: Partition, second: Partition, outer: Partition) -> int:
-    """One coefficient."""
+    """The coefficient of `outer` in the product of the other two shapes."""
     if not AVAILABLE:
         return fillings.coefficient(first, second, outer)
     value: int = lrcoef(outer, first, second)
@@ -36,7 +36,10 @@ def product(first: Partition, second: Partition, box: Box) -> dict[Partition, in
 
 
 def coproduct(outer: Partition) -> dict[tuple[Partition, Partition], int]:
-    """Every non-zero coefficient with this outer shape, by its inner shapes in one order."""
+    """Every non-zero coefficient with this outer shape, by its pair of inner shapes.
+
+    The two orders of a pair have the same coefficient, so only one of them is listed.
+    """
     if not AVAILABLE:
         return fillings.coproduct(outer)
     terms: dict[tuple[Partition, Partition], int] = coprod(outer, False)

@@ -1,4 +1,8 @@
-"""The memory limit as users give it. `memory` keeps it, and lies below the checks of arguments."""
+"""The public `memory_limit`, which reads a size such as "500MB" and puts it in force.
+
+It is apart from `memory`, which keeps the limit, because it uses `lr.partitions` to check its
+argument, and that module imports `memory`.
+"""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ from functools import cache
 
 
 def _group_limits(root: str = "/") -> Iterator[int]:
-    """The limits of this process's control groups, and of each group above them."""
+    """The memory limits, in bytes, of this process's Linux control groups and of their parents."""
     groups = {("", "memory.max", "/"), ("memory", "memory.limit_in_bytes", "/")}
     with suppress(OSError, ValueError), open(f"{root}proc/self/cgroup", encoding="utf-8") as file:
         for line in file:
@@ -31,7 +31,7 @@ def _on_windows() -> int:
     import ctypes
 
     class Status(ctypes.Structure):
-        """MEMORYSTATUSEX."""
+        """The structure MEMORYSTATUSEX of the Windows API."""
 
         _fields_ = (
             ("dwLength", ctypes.c_uint32),
@@ -47,7 +47,7 @@ def _on_windows() -> int:
 
 @cache
 def total_memory() -> int | None:
-    """In bytes, if the system tells."""
+    """The bytes of the machine, or of its container or job if fewer; None if they are unknown."""
     sizes = list(_group_limits())
     with suppress(AttributeError, ImportError, OSError, ValueError):
         if hasattr(os, "sysconf"):

@@ -15,13 +15,13 @@ from lr.runtime.machine import total_memory
 DEFAULT_MEMORY = 4 * 10**9
 
 INT64_BYTES, INTEGER_BYTES = 8, 64
-"""An entry of an array or a list: a machine integer, or a pointer and a Python integer."""
+"""The bytes of one entry of an array: a machine integer, or a pointer and a Python integer."""
 POLYNOMIAL_BYTES = 500
-"""An entry that is a polynomial of a few terms, ours or sympy's."""
+"""The bytes of a polynomial of a few terms, ours or sympy's."""
 TERM_BYTES = 1000
-"""A term of a sum of LR coefficients, with its places in the tables that sort terms for a sweep."""
+"""The bytes of one term of a sum of LR coefficients, with its share of the tables that sort it."""
 _ENTRY_BYTES = 200
-"""An entry of a dict: its slots while the table grows, its number, and the header of its key."""
+"""The bytes of an entry of a dict: its slots as the table grows, its value and its key's header."""
 
 
 class Wording(NamedTuple):
@@ -29,7 +29,7 @@ class Wording(NamedTuple):
 
     setting: str = "`memory_limit`"
     example: str = "`with memory_limit('{}'):`"
-    """With a place for a size such as 8GB."""
+    """The way to set a limit, with ``{}`` in the place of a size such as 8GB."""
 
 
 _wording: ContextVar[Wording | None] = ContextVar("wording", default=None)
@@ -52,15 +52,16 @@ class TooLargeError(RuntimeError):
 
 
 def shape_bytes(rows: int, columns: int = 0) -> int:
-    """An entry keyed by a shape. Give `columns` if its parts are made anew, and not copied.
+    """The bytes of an entry of a dict whose key is a shape with so many rows.
 
-    Python shares the integers up to 256, so only a longer row is an object of its own.
+    Give `columns` if the parts are computed, and not copied from another shape. Python shares the
+    integers up to 256, so only a longer row is then an object of its own.
     """
     return _ENTRY_BYTES + rows * (8 if columns <= 256 else 40)
 
 
 def word_bytes(length: int) -> int:
-    """An entry keyed by a word, or by other text."""
+    """The bytes of an entry of a dict whose key is a word, or other text, of this length."""
     return _ENTRY_BYTES + length
 
 
@@ -72,6 +73,7 @@ def _default_memory() -> int:
 
 
 def _inherited() -> int | None:
+    """The limit of the latest open `with` block that began before this thread did, if any."""
     for size, older in reversed(_open_limits.copy().values()):
         if threading.current_thread() not in older:
             return size
@@ -85,7 +87,10 @@ def current_memory_limit() -> int:
 
 @contextmanager
 def limited_to(size: int, *, new_threads: bool = False) -> Iterator[None]:
-    """Set the memory limit, in bytes, for a ``with`` block, and perhaps for threads begun in it."""
+    """Set the memory limit, in bytes, for a ``with`` block.
+
+    With `new_threads`, threads that start inside the block have the limit too, until it ends.
+    """
     token, key = _memory.set(size), object()
     try:
         if new_threads:
@@ -97,6 +102,7 @@ def limited_to(size: int, *, new_threads: bool = False) -> Iterator[None]:
 
 
 def current_wording() -> Wording:
+    """How a refusal here should tell its reader to raise the limit."""
     return _wording.get() or Wording()
 
 
@@ -111,7 +117,7 @@ def worded(wording: Wording) -> Iterator[None]:
 
 
 def _amount(size: int) -> str:
-    """A size for people. An estimate can have thousands of digits, and so fit no float.
+    """A number of bytes as text. An estimate can have thousands of digits, and so fit no float.
 
     >>> [_amount(size) for size in (20 * 10**6, 4 * 10**9, 1234 * 10**9, 7 * 10**5000)]
     ['0.02 GB', '4 GB', '1.23 TB', '10^5000 bytes']
@@ -123,7 +129,7 @@ def _amount(size: int) -> str:
 
 
 def _limit_to_try(size: int, whole: bool, most: int) -> int | None:
-    """A round limit above the size, and not above the most."""
+    """A round limit to suggest, above `size` and at most `most`, or None if there is none."""
     # An estimate gets a margin, and work that is still growing gets room to grow.
     wanted = min(size * 5 // 4 + 10**6 if whole else size * 4, most)
     for zeros in range(max(len(str(wanted)) - 2, 6), 5, -1):  # Two digits, or down to megabytes.
@@ -134,7 +140,10 @@ def _limit_to_try(size: int, whole: bool, most: int) -> int | None:
 
 
 def _advice(size: int, whole: bool) -> str:
-    """Name a limit only if it lies above the size and the machine can give it."""
+    """The end of a refusal, which says what to do about work that needs `size` bytes.
+
+    It suggests a limit only if that lies above the size and the machine can give it.
+    """
     machine, (setting, example) = total_memory(), current_wording()
     if machine is None:
         return f"Ask for a smaller case. If the machine has the memory, {setting} raises the limit"
@@ -149,9 +158,11 @@ def _advice(size: int, whole: bool) -> str:
 
 
 def reserve(size: int, what: str, *, whole: bool = False) -> None:
-    """Call this before allocating: it refuses work that would hold `size` bytes at once.
+    """Raise `TooLargeError` if `size` bytes pass the limit. Call this before allocating them.
 
-    The work needs at least so much. With `whole`, the size is an estimate for all of the work.
+    Nothing is set aside, so `size` must include what the work holds already. The message calls the
+    work `what`, and says that it needs at least so much. With `whole`, the size is an estimate for
+    all of the work, and the message says "about".
     """
     limit = current_memory_limit()
     if size > limit:
@@ -167,7 +178,10 @@ def reserve(size: int, what: str, *, whole: bool = False) -> None:
 
 @contextmanager
 def allocating(what: str) -> Iterator[None]:
-    """Report a system that gives less than the limit, as under ``ulimit -v``, the same way."""
+    """Turn a `MemoryError` in a ``with`` block into a `TooLargeError` that names `what`.
+
+    The system may give less memory than our limit allows, as it does under ``ulimit -v``.
+    """
     try:
         yield
     except MemoryError:

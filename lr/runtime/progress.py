@@ -13,6 +13,7 @@ from time import monotonic
 from typing import Any
 
 _FIRST_WAIT, _NEXT_WAIT = 1.0, 0.1
+"""The seconds before a bar first appears, and between two drawings of it."""
 _WITH_TOTAL = "{desc} {n:,}/{total:,} |{bar}| {elapsed}{postfix}"
 _WITHOUT = "{desc} {n:,}, {elapsed}{postfix}"
 
@@ -21,11 +22,12 @@ _switches: list[Callable[[], bool]] = []
 
 
 def hide_when(condition: Callable[[], bool]) -> None:
-    """Give the bar an off switch. It is asked each time that a bar is about to appear."""
+    """Show no bar while the condition holds. It is called each time a bar is about to appear."""
     _switches.append(condition)
 
 
 def _is_wanted() -> bool:
+    """Whether to show a bar: only from the main thread and process, to a terminal or notebook."""
     workers = sys.modules.get("multiprocessing")
     if (
         any(hidden() for hidden in _switches)
@@ -38,6 +40,7 @@ def _is_wanted() -> bool:
 
 
 def _opened(label: str, done: int, total: int, form: str) -> Any:
+    """A new bar of tqdm, with the layout `form`."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # Without ipywidgets, a notebook gets a text bar.
         from tqdm.auto import tqdm
@@ -46,13 +49,14 @@ def _opened(label: str, done: int, total: int, form: str) -> Any:
     with suppress(OSError, ValueError):
         if not all(os.get_terminal_size(sys.stderr.fileno())):  # tqdm would show nothing.
             more = {"ncols": 79, "nrows": 24}
-        # On a terminal it must not draw before we hold it, or Ctrl-C could leave it on the screen.
+        # On a terminal, tqdm must not draw until the caller has stored the bar and can close it.
+        # Otherwise Ctrl-C could leave it on the screen.
         more["delay"] = 1
     return tqdm(desc=label, total=total or None, initial=done, leave=False, bar_format=form, **more)
 
 
 class _Bar:
-    """It loads tqdm only when it is due, so quick work pays nothing."""
+    """The state of one progress bar. It loads tqdm only when due, so quick work pays nothing."""
 
     def __init__(self) -> None:
         self.due = monotonic() + _FIRST_WAIT
@@ -60,6 +64,7 @@ class _Bar:
         self.label, self.done, self.total, self.memory = "", 0, 0, ""
 
     def tick(self) -> None:
+        """Draw the bar, if enough time has passed."""
         if monotonic() < self.due or not self.label:
             return
         form = _WITH_TOTAL if self.total else _WITHOUT
@@ -78,7 +83,7 @@ class _Bar:
 
 
 class _NoBar(_Bar):
-    """In the place of a bar, for work that another thread may call off."""
+    """A stand-in for a bar, which draws nothing and ends the work once an event is set."""
 
     def __init__(self, stop: threading.Event) -> None:
         super().__init__()
@@ -95,7 +100,10 @@ _silent: ContextVar[bool] = ContextVar("silent", default=False)
 
 @contextmanager
 def watching() -> Iterator[None]:
-    """The span of one bar, unless this lies inside another. `report` does nothing outside."""
+    """Give a ``with`` block a progress bar, or let it share that of an enclosing block.
+
+    Outside any such block, `report` does nothing.
+    """
     if _bar.get():
         yield
         return
@@ -111,7 +119,11 @@ def watching() -> Iterator[None]:
 
 @contextmanager
 def stopping_on(event: threading.Event) -> Iterator[None]:
-    """Show no bar, and raise at a report after the event. Ctrl-C reaches only the main thread."""
+    """In a ``with`` block, show no bar, and end the work once the event is set.
+
+    The next `report` or `tick` then raises `InterruptedError`. This is how a worker thread is
+    stopped, since Ctrl-C reaches only the main thread.
+    """
     token = _bar.set(_NoBar(event))
     try:
         yield
@@ -130,6 +142,7 @@ def silence() -> Iterator[None]:
 
 
 def report(label: str, done: int, total: int = 0) -> None:
+    """Tell the bar that `done` of `total` items are finished. A total of 0 means unknown."""
     if bar := _bar.get():
         if not _silent.get():
             if label != bar.label:
@@ -145,12 +158,13 @@ def tick() -> None:
 
 
 def report_memory(size: int, limit: int) -> None:
+    """Show beside the bar that the work holds `size` bytes, out of the limit."""
     if (bar := _bar.get()) and monotonic() >= bar.due:
         bar.memory = f"memory {size / 10**9:.2f} of {limit / 10**9:.3g} GB"
         bar.tick()
 
 
 def clear() -> None:
-    """Before writing to the terminal. The bar comes back at the next report."""
+    """Erase the bar, so that the caller can write to the terminal. A later report redraws it."""
     if (bar := _bar.get()) and bar.drawn is not None:
         bar.drawn.clear()

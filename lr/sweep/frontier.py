@@ -7,11 +7,12 @@ answered between calls. A sweep repeats this, where a step turns each state into
     keys      5  9    step    6  7  7    merge    6  7
     values    2  3    --->    2  2  3    ---->    2  5
 
-Before some steps the states are *dealt* into blocks by the bits that those steps leave alone.
-States in different blocks then cannot become equal, so each block is merged on its own.
+Before a series of steps, the states are *regrouped*: those that agree in the bits that the steps
+leave alone go into the same block. States in different blocks then cannot become equal, so each
+block is merged on its own.
 
-Nothing wraps. Values are int64 only while `widened` has shown that the next operation keeps them
-below ``2**VALUE_BITS``; otherwise they become Python ints first.
+No value overflows. Values are int64 only while `widened` has shown that the next operation keeps
+them below ``2**VALUE_BITS``; otherwise they become Python ints first.
 
 Equal states are found through a hash table, and merged when whole keys are equal. A state can
 therefore stay in two entries, which costs room and never exactness: all readers add entries up.
@@ -52,28 +53,34 @@ class Block(NamedTuple):
 
     @property
     def state_bytes(self) -> int:
+        """The estimated memory of one state."""
         value_bytes = INTEGER_BYTES if self.values.dtype == object else INT64_BYTES
         return INT64_BYTES * len(self.keys) + value_bytes * len(self.values)
 
     def take(self, indices: Indices) -> Block:
+        """The states with these indices."""
         return Block(self.keys.take(indices, axis=1), self.values.take(indices, axis=1))
 
     def where(self, keep: NDArray[np.bool_]) -> Block:
+        """The states at which `keep` is true."""
         return self.take(keep.nonzero()[0])
 
     def cut(self, start: int, stop: int) -> Block:
+        """The states from `start` to `stop`, as a view."""
         return Block(self.keys[:, start:stop], self.values[:, start:stop])
 
 
 Frontier = list[Block]
 Step = Callable[[Block], Iterable[Block]]
+"""A function from a block to the successors of its states, in one block or several."""
 
 
 @cache
 def reuse_freed_arrays() -> None:
-    """Once glibc has seen a large array freed, it keeps smaller ones for reuse.
+    """Make glibc reuse the memory of freed arrays, by allocating and freeing one large array.
 
-    Otherwise each temporary array is mapped anew, and page faults cost up to a third of the time.
+    After that, glibc keeps smaller ones for reuse. Otherwise each temporary array is mapped anew,
+    and page faults cost up to a third of the time.
     """
     np.empty(costs.REUSED_BYTES, dtype=np.uint8)
 
@@ -85,6 +92,7 @@ def exact_array(rows: Sequence[Sequence[int]]) -> Values:
 
 
 def magnitude(values: Values) -> int:
+    """The largest absolute value, or 0 if there is no value."""
     return int(max(values.max(initial=0), -values.min(initial=0)))
 
 
@@ -96,20 +104,23 @@ def widened(values: Values, factor: int) -> Values:
 
 
 def size(frontier: Frontier) -> int:
+    """The number of states."""
     return sum(block.size for block in frontier)
 
 
 def footprint(frontier: Frontier) -> int:
+    """The estimated memory of the states, in bytes."""
     return sum(block.size * block.state_bytes for block in frontier)
 
 
 def capacity(block: Block) -> int:
-    """How many states like these make a full block. A low limit gets small blocks."""
+    """How many states like these make a full block. A low memory limit gets small blocks."""
     room = min(BLOCK_BYTES, current_memory_limit() // costs.BLOCKS_IN_LIMIT)
     return max(1, room // block.state_bytes)
 
 
 def joined(blocks: Sequence[Block]) -> Block:
+    """One block with the states of all these blocks. Equal states are not merged."""
     if len(blocks) == 1:
         return blocks[0]
     return Block(
@@ -128,6 +139,7 @@ _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def _hashes(keys: Keys) -> Keys:
+    """A 64-bit hash of each key."""
     hashes: Keys = keys[0] * _MULTIPLIER
     for word in keys[1:]:
         hashes ^= hashes >> np.uint64(29)
@@ -137,7 +149,7 @@ def _hashes(keys: Keys) -> Keys:
 
 
 def add_runs(block: Block) -> Block:
-    """Add up each run of equal keys."""
+    """The block with each run of neighbouring equal keys added up into one state."""
     reuse_freed_arrays()
     keys, values = block
     fresh = np.empty(block.size, dtype=bool)
@@ -154,7 +166,7 @@ def add_runs(block: Block) -> Block:
 
 
 def merged(block: Block) -> Block:
-    """The block with equal states added up. Its values are overwritten."""
+    """The block with equal states added up, unless it is small. Its values are overwritten."""
     if block.size < costs.MERGE_FROM:
         return block
     (keys, values), bits = block, block.size.bit_length() + 1
@@ -182,13 +194,17 @@ def merged(block: Block) -> Block:
 
 
 def _blocks_for(states: int, like: Block) -> int:
+    """How many blocks to make of so many states, each as large as a state of `like`."""
     count = -(-states // capacity(like))
     fewer = max(costs.MANY_BLOCKS, count // costs.MOST_OVERSIZE)
-    return min(count, fewer, 1 << 16)  # `_dealt` numbers them in 16 bits.
+    return min(count, fewer, 1 << 16)  # `_regrouped` numbers them in 16 bits.
 
 
-def _dealt(frontier: Frontier, count: int, mask: Keys) -> Iterator[Block]:
-    """So many blocks; states that agree under the mask share one. This empties `frontier`."""
+def _regrouped(frontier: Frontier, count: int, mask: Keys) -> Iterator[Block]:
+    """The states in `count` new blocks, where those that agree in the mask's bits share a block.
+
+    This empties `frontier`.
+    """
     runs, cuts = [], np.zeros((count + 1, len(frontier)), dtype=np.intp)
     if count == 1:
         runs, frontier[:] = frontier[:], []
@@ -202,7 +218,7 @@ def _dealt(frontier: Frontier, count: int, mask: Keys) -> Iterator[Block]:
         cuts[1:, i] = np.bincount(places, minlength=count).cumsum()
     for k in range(count):
         yield joined(list(map(Block.cut, runs, cuts[k].tolist(), cuts[k + 1].tolist())))
-        if k + 1 == (count + 1) // 2:  # Let go of the half that has been dealt.
+        if k + 1 == (count + 1) // 2:  # Free the half that has been handed out.
             for i, run in enumerate(runs):
                 runs[i] = Block(*(part.copy() for part in run.cut(cuts[k + 1, i], run.size)))
             cuts -= cuts[k + 1].copy()
@@ -221,7 +237,7 @@ def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: in
     limit = current_memory_limit()
     waiting, made, count = footprint(frontier), 0, _blocks_for(size(frontier), frontier[0])
     most = costs.BLOCK_GROWTH * max(capacity(frontier[0]), size(frontier) // count)
-    for dealt, start in enumerate(_dealt(frontier, count, untouched)):
+    for finished, start in enumerate(_regrouped(frontier, count, untouched)):
         stack = [(0, start)]
         while stack:
             taken, block = stack.pop()
@@ -233,10 +249,10 @@ def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: in
             elif block.size:
                 for successors in steps[taken](block):
                     working = WORKING_COPIES * successors.size * successors.state_bytes
-                    undealt = waiting if 2 * dealt <= count else waiting // 2
+                    unread = waiting if 2 * finished <= count else waiting // 2
                     stacked = footprint([x for _, x in stack]) if stack else 0
                     # The allocator keeps up to a quarter more than is in use.
-                    needed = (held + made + undealt + stacked) * 5 // 4 + working
+                    needed = (held + made + unread + stacked) * 5 // 4 + working
                     reserve(needed, "the sweep")
                     report_memory(needed, limit)
                     stack.append((taken + 1, merged(successors)))
@@ -244,24 +260,28 @@ def advance(frontier: Frontier, steps: Sequence[Step], untouched: Keys, held: in
 
 
 def all_but(words: int, start: int = 0, stop: int = 0) -> Keys:
-    """A mask of so many words, without the bits from `start` to `stop`."""
+    """A mask of so many words, with every bit set except those from `start` to `stop`."""
     mask = (1 << 64 * words) - 1 & ~((1 << stop) - (1 << start))
     return np.frombuffer(mask.to_bytes(8 * words, "little"), dtype="<u8").astype(np.uint64)
 
 
 def matches(first: Frontier, second: Frontier, words: int) -> Iterator[tuple[Block, Block]]:
-    """Every pair, one from each side, whose first `words` words agree. It empties both."""
+    """The pairs of states, one from each frontier, whose keys agree in their first `words` words.
+
+    They come as pairs of blocks, in which the states with the same index are partners. This empties
+    both frontiers.
+    """
     if not first or not second:
         return
     count = _blocks_for(size(first) + size(second), first[0])
-    dealt = (_dealt(frontier, count, all_but(words)) for frontier in (first, second))
-    for left, right in zip(*dealt, strict=True):
+    groups = (_regrouped(frontier, count, all_but(words)) for frontier in (first, second))
+    for left, right in zip(*groups, strict=True):
         owners, others = equal_keys(left.keys[:words], right.keys[:words])
         yield left.take(owners), right.take(others)
 
 
 def perhaps_among(keys: Keys, few: Keys) -> NDArray[np.bool_]:
-    """A quick filter, which is true for each key that is one of the few, and for some others."""
+    """A quick filter, which is true for each key that is among `few`, and for some other keys."""
     bits = few.shape[1].bit_length() + 6
     seen = np.zeros(1 << bits, dtype=bool)
     seen[_hashes(few) >> 64 - bits] = True

@@ -1,8 +1,10 @@
 """Local rules on a string of digits, and their lookup tables.
 
-A digit is 0, 1 or 2 and takes two bits of a key. A gate rewrites one or two neighbouring digits.
-Neighbouring gates are fused into one table, so a frontier is merged once for several cells. Each
-rule can also be read backwards. A table holds each rule as the bits that it flips:
+A state of a sweep is a string of digits, packed into a *key*. A digit is 0, 1 or 2, and takes two
+bits. A *gate* stands for one cell of the grid, and its *rules* rewrite one or two neighbouring
+digits. The gates of a *window*, a short stretch of a row, are fused into one table, so equal states
+are merged once for several cells. Each rule can also be read backwards. A table holds each rule as
+the bits that it flips:
 
     position     0  1  2  3
     before       1  2  0  1      the key 0b01_00_10_01, where position 0 is lowest
@@ -30,13 +32,17 @@ from lr.sweep.frontier import Block, Indices, Keys
 
 DIGITS_PER_WORD = 32
 BUDGETS = 4
-"""A table tells apart the budgets below this. A state with more is offered every rule."""
+"""A table knows which of its rules each budget below this can afford.
+
+A state's *budget* is how much its rules may still spend. In the transfer engine it is the excess
+that is left. A state with a budget of this or more is offered every rule.
+"""
 
 Digits = tuple[int, ...]
 
 
 class Rule(NamedTuple):
-    """One way to fill a cell. Its marks are small numbers that add up along a sweep."""
+    """One way to fill a cell. Its *marks* are small numbers that add up along a sweep."""
 
     before: Digits
     after: Digits
@@ -55,13 +61,16 @@ class Gate:
 
 
 Placed = tuple[int, Gate]
+"""The position of the first digit that a gate rewrites, and the gate."""
 
 
 class Table(NamedTuple):
-    """Fused gates. The digits ``x`` have ``counts[x]`` rules, from index ``starts[x]`` on.
+    """The rules of several gates in a row, fused into rules for `span` digits.
 
-    A rule with marks spends minus its first mark from a state's budget. Cheap rules come first, so
-    a state with the budget `BUDGETS` - k takes only the first ``counts[x + k * 4**span]`` of them.
+    The digits ``x`` have ``counts[x]`` rules, from index ``starts[x]`` on. A rule with marks adds
+    its first mark to a state's budget, so it *spends* minus that mark. Rules that spend less come
+    first, and a state with the budget `BUDGETS` - k takes only the first ``counts[x + k *
+    4**span]``.
     """
 
     span: int
@@ -79,6 +88,7 @@ def number(digits: Iterable[int]) -> int:
 
 @cache
 def _arrays(gate: Gate, backwards: bool) -> tuple[Indices, Indices, NDArray[np.int8]]:
+    """For each rule of a gate: the digits that it reads, the bits that it flips, and its marks."""
     old = np.array([number(rule.after if backwards else rule.before) for rule in gate.rules])
     new = np.array([number(rule.before if backwards else rule.after) for rule in gate.rules])
     return old, old ^ new, np.array([rule.marks for rule in gate.rules], dtype=np.int8).T
@@ -86,6 +96,7 @@ def _arrays(gate: Gate, backwards: bool) -> tuple[Indices, Indices, NDArray[np.i
 
 @cache
 def _digit_strings(span: int) -> Indices:
+    """Every string of so many digits, as keys."""
     keys = np.zeros(1, dtype=np.intp)
     for position in range(span):
         keys = np.concatenate([keys + (digit << 2 * position) for digit in range(3)])
@@ -93,6 +104,7 @@ def _digit_strings(span: int) -> Indices:
 
 
 def _build(gates: tuple[Placed, ...], backwards: bool) -> Table:
+    """The table of these gates, found by taking every string of digits through each in turn."""
     span = max(position + gate.span for position, gate in gates)
     source = target = _digit_strings(span)
     marks = np.zeros((len(gates[0][1].rules[0].marks), len(gates), len(source)), dtype=np.int8)
@@ -115,7 +127,7 @@ _narrow, _wide = lru_cache(maxsize=256)(_build), lru_cache(maxsize=16)(_build)
 
 
 def table(gates: tuple[Placed, ...], backwards: bool) -> Table:
-    """The gates of one window, which starts at position 0."""
+    """The cached table of the gates of one window, whose positions count from its start."""
     return (_narrow if gates[-1][0] <= costs.NARROW_WINDOW else _wide)(gates, backwards)
 
 
@@ -132,7 +144,11 @@ def windows(gates: Iterable[Placed], span: int) -> list[tuple[int, tuple[Placed,
 def fitting(
     keys: Keys, position: int, table: Table, budgets: Indices | None = None
 ) -> tuple[Indices, Indices]:
-    """Each state beside each rule that fits it and its budget, as two arrays of indices."""
+    """Each pair of a state and a rule that it can take, as two arrays of indices.
+
+    The table reads the digits from `position` on. With `budgets`, which has one for each state,
+    rules that spend too much are left out, as far as `BUDGETS` allows.
+    """
     word, shift = divmod(2 * position, 64)
     window = keys[word] >> shift
     if shift + 2 * table.span > 64:
@@ -148,7 +164,7 @@ def fitting(
 
 
 def rewritten(block: Block, position: int, table: Table, owners: Indices, rules: Indices) -> Block:
-    """The states that these rules make."""
+    """The successors of a block, one for each pair of a state and a rule from `fitting`."""
     word, shift = divmod(2 * position, 64)
     successors, flips = block.take(owners), table.flips.take(rules)
     successors.keys[word] ^= flips << shift

@@ -16,7 +16,11 @@ from tfpl_formulas.words import letters
 
 
 class BoxOfWords:
-    """The words of a box, numbered."""
+    """All the words with so many 0s and 1s, numbered in lexicographic order.
+
+    `words` lists them, and `cells` has the size of each one's shape. `shapes` maps a shape to its
+    number, and `footprint` is the estimated memory, in bytes.
+    """
 
     def __init__(self, box: Box) -> None:
         # A word has its text, its shape, and in the formulas its covers on each of three sides.
@@ -30,7 +34,11 @@ class BoxOfWords:
         self._reversed = np.array([index[word[::-1]] for word in self.words])
 
     def products(self, u: int) -> Slice:
-        """All products with u at once, since c(u, v; w) = c(v, reversed w; reversed u)."""
+        """The non-zero LR coefficients c(u, v; w) of the word number u, for every v and w.
+
+        Since c(u, v; w) = c(v, reversed w; reversed u), they all have one outer shape, and are
+        found together.
+        """
         terms = lr_products.coproduct(from_word(self.words[u][::-1]))
         a, b = (
             np.array([self.shapes[shapes[side]] for shapes in terms], dtype=np.intp)
@@ -43,3 +51,4 @@ class BoxOfWords:
 
 
 box_of_words = lru_cache(maxsize=1)(BoxOfWords)
+"""`BoxOfWords`, with the latest box remembered."""

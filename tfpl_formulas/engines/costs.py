@@ -1,39 +1,56 @@
 """The thresholds of the formula and the FPL engines. They choose a route, and never touch a value.
 
-Each names the section of ``python -m benchmarks`` that set it. Those of `lr` are in `lr.costs`.
+A *route* is one of several ways to the same answer, and its *price* is its expected time in
+microseconds, which `formula/prices.py` works out. A route either lists its terms, as the *short
+sum* of LR coefficients does, or works on *whole vectors*, which have an entry for each shape. The
+size of a box is its rows plus its columns.
+
+Each heading below names a section of ``python -m benchmarks`` whose times depend on the entries
+under it. The thresholds of `lr` are in `lr.costs`.
 """
 
-# routes. Costs are in microseconds, and `formula/prices.py` works them out.
+# `routes`, which races the chosen route against the others.
+
 ALWAYS_SHORT, SHORT_IF_SMALL = 3, 5
-"""Up to this excess the sum is taken without a price; or up to the second, in a small box."""
+"""Up to the excess `ALWAYS_SHORT`, a count takes the short sum, and no route is priced.
+
+If the box of ν is at most `KEPT_SIZE`, that holds up to `SHORT_IF_SMALL`.
+"""
 QUICK_ENOUGH = 3000
-"""Below this cost a list of terms is taken at once, and whole vectors are not priced."""
+"""Up to this price, the route that lists its terms is taken, and whole vectors are not priced."""
 MIRROR_FROM = 20_000
-"""Below this cost the mirror image is not priced, since that would take more than it could save."""
+"""Up to this price, the mirror image of a question is not worth the time it takes to price."""
 DEEPEST_COUNTED = 100
-"""Up to this excess, the shapes of a sum are counted cell by cell."""
+"""Up to this excess, a price counts the shapes of each size. Past it, it takes an average."""
 COUNTLESS = 10**40
 """So many shapes fit in no machine, so counting them stops there."""
 HOPELESS = 10**8
-"""Past this cost a rough price will do, since a closer one would itself be slow to find."""
+"""Past this price, a rough one will do, since a closer one would itself be slow to find."""
 MOST_CELLS_FOR_LRCALC = 8
-"""In a large box, lrcalc gets most products by a factor of so many cells, and few past that."""
+"""In a large box, a product is priced as a sweep if its smaller factor has more cells than this."""
 PAIR_BYTES = 100
-"""A pair of shapes in a product of K-theory leaves about so much in the total."""
+"""The estimated bytes that a product in K-theory holds for each pair of Schur functions."""
 
-# small
+# `small`, which times many small questions.
+
 KEPT_SIZE, KEPT_EXCESS = 12, 3
-"""Up to this size of ν's box and this excess, the weights of each shape are kept for later."""
+"""Up to this size of ν's box and this excess, the short sum caches the weights of each shape."""
 MOST_SCANNED = 100_000
-"""Up to so many pairs of words times letters, C is found more quickly by trying all pairs."""
+"""Up to so many pairs of words times their letters, the matrix C is found by trying every pair."""
 
-# faster
+# `faster`, which times whole tables among other work.
+
 COLUMNS_AT_ONCE = 128
-"""Of Z in a table. More would share more work, but reach shapes that most of them do not need."""
+"""A table finds so many columns of the weights Z together.
+
+More would share more work, but would reach shapes that most of the columns do not need.
+"""
 TERMS_AT_ONCE = 1 << 18
 """So many terms of a row of a table are made before they are added up."""
 
-# heavy
+# `heavy`, which times large questions.
+
 FEWEST_PATTERNS_FOR_VECTORS = 100
+"""A count of FPLs takes whole vectors only if it involves at least so many link patterns."""
 MOST_ARCHES_FOR_VECTORS = 60
-"""For a count of FPLs. Past this, the bound asks for so many primes that integers cost less."""
+"""Past so many arches, whole vectors need so many primes that a count of FPLs avoids them."""

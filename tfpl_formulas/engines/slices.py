@@ -1,5 +1,6 @@
 """The numbers of one u in a table, and the sparse matrices that move them to other words.
 
+A table has a number for each boundary (u, v, w) of a box, and a *slice* is its part for one u.
 Words go by their index in lexicographic order, and a pair (v, w) by ``v * len(words) + w``.
 """
 
@@ -20,26 +21,27 @@ from tfpl_formulas.laurent import Laurent
 
 
 class Slice(NamedTuple):
-    """Numbers for one u, by the pair (v, w)."""
+    """The numbers for one u: ``values[i]`` belongs to the pair (v, w) numbered ``pairs[i]``."""
 
     pairs: Indices
     values: Values
 
     @property
     def footprint(self) -> int:
+        """The estimated memory, in bytes."""
         each = INTEGER_BYTES if self.values.dtype == object else INT64_BYTES
         return len(self.pairs) * (INT64_BYTES + each)
 
     @staticmethod
     def of(numbers: Mapping[int, Any]) -> Slice:
-        """From values of any type, in the order of their pairs."""
+        """The slice of a mapping from pairs to values of any type, sorted by pair."""
         pairs = sorted(numbers)
         values = np.fromiter(map(numbers.__getitem__, pairs), dtype=object, count=len(pairs))
         return Slice(np.array(pairs, dtype=np.intp), values)
 
 
 def _sorted(pairs: Indices) -> tuple[Indices, Indices]:
-    """The pairs in order, and where each was.
+    """The pairs in order, and the index that each had before.
 
     NumPy sorts numbers several times faster than it finds their order, so each carries its place.
     """
@@ -52,6 +54,7 @@ def _sorted(pairs: Indices) -> tuple[Indices, Indices]:
 
 
 def _added(slices: list[Slice]) -> Slice:
+    """The sum of slices that are all in memory, sorted by pair and without zeros."""
     pairs, values = map(np.concatenate, zip(*slices or [Slice.of({})], strict=True))
     reserve(states.WORKING_COPIES * Slice(pairs, values).footprint, "a row of the table")
     pairs, order = _sorted(pairs)
@@ -61,7 +64,7 @@ def _added(slices: list[Slice]) -> Slice:
 
 
 def summed(slices: Iterable[Slice]) -> Slice:
-    """The sum, in order and without zeros. Few terms wait to be added at any time."""
+    """The sum of slices, sorted by pair and without zeros. It adds as they come, to save memory."""
     waiting, terms = list[Slice](), 0
     for found in slices:
         if terms >= TERMS_AT_ONCE:
@@ -81,11 +84,11 @@ def laurent_slice(powers: Mapping[int, Slice]) -> Slice:
 
 
 Entry = tuple[int, int, int, int]
-"""From which word, over how many cells, to which word, and with what weight."""
+"""An entry of a `Matrix`: its source word, its distance in cells, its target word, its weight."""
 
 
 class Matrix:
-    """A sparse matrix on the words of a box, whose entries go at most `depth` cells."""
+    """A sparse matrix on the words of a box. Each entry joins words at most `depth` cells apart."""
 
     def __init__(self, entries: Iterable[Entry], words: int, depth: int) -> None:
         sources, distances, targets, weights = list(zip(*sorted(entries), strict=True)) or [()] * 4
@@ -96,18 +99,21 @@ class Matrix:
         self._starts = keys.searchsorted(np.arange(words * self._width + 1))
 
     def row(self, word: int) -> Iterator[tuple[int, int]]:
-        """Each word that this one goes to, with the weight."""
+        """The entries that leave this word, as the word that each reaches and its weight."""
         these = slice(self._starts[word * self._width], self._starts[(word + 1) * self._width])
         return zip((self._steps[these] + word).tolist(), self._weights[these].tolist(), strict=True)
 
     def push(
         self, found: Slice, words: Indices, stride: int, distances: tuple[Any, Any]
     ) -> Iterator[Slice]:
-        """Move each number from its word, by the entries between these two distances.
+        """Apply the matrix to v or to w in a slice, and yield parts that add up to the result.
 
-        `words` has the word that moves in each pair, and a distance may differ for each number.
-        The stride is what a pair gains when that word gains 1: it is 1 for w, and the number of
-        words for v. Here there are 6 words, and one entry, from word 2 to word 1 with weight 10:
+        `words` has the word that moves in each pair. The stride is what the index of a pair gains
+        when that word gains 1: it is 1 for w, and the number of words for v. Only entries from the
+        least to the greatest of `distances` are used, and each of the two may be an array with a
+        value for each pair.
+
+        Here there are 6 words, and one entry, from word 2 to word 1 with weight 10:
 
         >>> matrix = Matrix([(2, 1, 1, 10)], words=6, depth=1)
         >>> found = Slice(np.array([2 * 6 + 3]), np.array([7]))  # 7 at (v, w) = (2, 3)

@@ -11,7 +11,10 @@ from lr.runtime.memory import INT64_BYTES, reserve
 
 
 def letters_by_place(words: Sequence[str]) -> NDArray[np.bool_]:
-    """Callers keep about five integers for each letter, two of them in a `Trie`."""
+    """Words of one length as an array ``[place, word]``, which is true for the letter 1.
+
+    It checks the memory limit for five integers a letter, which is about what its callers keep.
+    """
     reserve(len(words) * len(words[0]) * 5 * INT64_BYTES, "the list of words")
     text = np.frombuffer("".join(words).encode(), dtype=np.uint8).reshape(len(words), len(words[0]))
     letters: NDArray[np.bool_] = np.equal(text.T, ord("1"), order="C")
@@ -19,7 +22,7 @@ def letters_by_place(words: Sequence[str]) -> NDArray[np.bool_]:
 
 
 class Trie:
-    """A prefix is named by the index of the first word that has it.
+    """The prefixes of sorted words. A prefix is named by the index of the first word that has it.
 
     ``letters[place, i]`` is a letter of word i. ``after[place, i, letter]`` names the prefix that
     is one letter longer than the one of this length named i, or is -1 if no word has it.

@@ -9,15 +9,18 @@ from enumerate.link_patterns import DirectedLinkPattern, LinkPattern
 from tfpl_formulas.pictures.scene import BLACK, FAINT, GREY, PALE_BLUE, Point, Scene, between
 
 _PIECES = 24
+"""An arch is drawn as so many straight segments."""
 
 
 def _arch(start: float, end: float) -> list[Point]:
+    """The points of a half circle over the axis, from `start` to `end`."""
     centre, radius = (start + end) / 2, (end - start) / 2
     angles = (pi * k / _PIECES for k in range(_PIECES + 1))
     return [(centre - radius * cos(angle), abs(radius) * sin(angle)) for angle in angles]
 
 
 def link_pattern(pattern: LinkPattern) -> Scene:
+    """The arches over their points, each with its letter and its number."""
     scene, half = Scene(), _PIECES // 2
     scene.line([(0, 0), (pattern.size + 1, 0)], FAINT, 0.03)
     arches = [_arch(i, j) for i, j in pattern.pairs]
@@ -36,7 +39,7 @@ def link_pattern(pattern: LinkPattern) -> Scene:
 
 
 def ferrers(word: str) -> Scene:
-    """The shape in its box. From the bottom left corner, its outline goes up at each 0."""
+    """The shape of a word in its box. From the bottom left, its outline goes up at each 0."""
     scene, rows, columns = Scene(), word.count("0"), word.count("1")
     outline = [(0, 0)]
     for letter in word:

@@ -1,4 +1,4 @@
-"""`draw`: from any object, or many, to a picture."""
+"""The function `draw`, which finds out what it was given, and lays out one picture or many."""
 
 from __future__ import annotations
 
@@ -32,7 +32,9 @@ DEFAULT_LIMIT = 12
 _COUNTED = 1000
 """A lazy iterator may be all but endless, so only this many of its left-out objects are counted."""
 _GAP = 1.0
+"""The space between two pictures of a gallery, in steps of the lattice."""
 _GLIMPSED = 64**2
+"""A notebook shows an object unasked only if its picture has up to about so many marks."""
 
 _PAINTERS: dict[type, Callable[[Any], Scene]] = {
     Matching: grids.matching,
@@ -48,7 +50,10 @@ def _is_number(value: object) -> bool:
 
 
 def _is_pairs(value: Any) -> bool:
-    """Pairs of points. The letters of a word of length 2 are never 2 or more."""
+    """Whether the value is a link pattern given as pairs of points, and not a list of words.
+
+    A word of two letters is a pair too, but it never holds a number above 1.
+    """
     return (
         isinstance(value, Sized)
         and not is_data_frame(value)
@@ -60,7 +65,10 @@ def _is_pairs(value: Any) -> bool:
 
 
 def _is_prefix(value: Any) -> bool:
-    """The points of a Schröder path from the origin. No pair of a link pattern holds a 0."""
+    """Whether the value lists the points of a Schröder path that starts at the origin.
+
+    It cannot be taken for a link pattern, whose points are numbered from 1.
+    """
     return (
         isinstance(value, tuple)
         and all(type(p) is tuple and list(map(type, p)) == [int, int] for p in value)
@@ -70,9 +78,10 @@ def _is_prefix(value: Any) -> bool:
 
 
 def _is_single(value: Any) -> bool:
+    """Whether the value is one thing to draw, such as a list of letters, and not a collection."""
     if isinstance(value, str | bytes | Word | Mapping) or not isinstance(value, Iterable):
         return True
-    if is_data_frame(value):  # It is no collection of its column labels.
+    if is_data_frame(value):  # Iterating over it would give its column labels.
         return True
     if is_sage(value, "Partition") or is_sage(value, "DyckWord") or _is_prefix(value):
         return True
@@ -84,6 +93,7 @@ def _is_single(value: Any) -> bool:
 
 
 def _scene(value: Any, columns: int | None, style: Style) -> Scene:
+    """The picture of one object, of any type that `draw` takes."""
     if isinstance(value, Configuration):
         return grids.configuration(value, style)
     if isinstance(value, Puzzle):
@@ -108,13 +118,13 @@ def _scene(value: Any, columns: int | None, style: Style) -> Scene:
             "draw takes the objects of tfpl_formulas.objects, words, link patterns, and "
             f"collections of them; not the {type(value).__name__} {value!r:.40}"
         )
-    if any(_is_number(x) and int(x) > 1 for x in islice(value, MAX_LENGTH)):  # It is no word.
+    if any(_is_number(x) and int(x) > 1 for x in islice(value, MAX_LENGTH)):  # So not a word.
         return diagrams.link_pattern(LinkPattern.from_word(read_pattern(value)))
     return diagrams.ferrers(read_word(value, "the word to draw"))
 
 
 def _arranged(scenes: list[Scene], columns: int | None) -> Scene:
-    """In rows, each picture centred in its place."""
+    """One scene that has the given ones in rows, each centred in its column."""
     columns = columns or (len(scenes) if len(scenes) <= 4 else min(4, ceil(sqrt(len(scenes))))) or 1
     bounds = [scene.bounds() for scene in scenes]
     widths = [
@@ -134,7 +144,10 @@ def _arranged(scenes: list[Scene], columns: int | None) -> Scene:
 def gallery(
     items: Iterable[Any], total: int | None, limit: int, columns: int | None, style: Style
 ) -> Scene:
-    """The first objects. `total` is how many there are, if that is known."""
+    """The first `limit` objects in rows, with a caption that says how many were left out.
+
+    `total` is the number of all the objects, or None if that is not known.
+    """
     rest = iter(items)
     shown = list(islice(rest, limit))
     stacked = any(isinstance(item, PuzzlePath) for item in shown)  # Each has rows of its own.
@@ -149,7 +162,7 @@ def gallery(
 
 
 def glimpse(value: Any) -> str | None:
-    """The SVG that a notebook shows unasked, unless it would be too heavy."""
+    """The SVG that a notebook shows for an object unasked, or None if it would be too large."""
     if isinstance(value, PuzzlePath):
         marks = len(value.puzzles) * value.left.size**2
     elif isinstance(value, Pattern | LinkPattern):

@@ -27,6 +27,7 @@ from tfpl_formulas.pictures.scene import (
 
 
 def _lattice(points: Iterable[Vertex]) -> Scene:
+    """A new scene with the faint edges of the lattice between these points."""
     scene = Scene()
     for edge in grid.edges_among(points):
         scene.line(edge, FAINT, 0.03)
@@ -34,7 +35,7 @@ def _lattice(points: Iterable[Vertex]) -> Scene:
 
 
 def _vertices(scene: Scene, points: Iterable[Vertex]) -> None:
-    """Odd vertices are circles and even ones squares, as in the paper."""
+    """Draw the odd vertices as circles and the even ones as squares, as in the paper."""
     for x, y in points:
         if grid.is_odd((x, y)):
             scene.dot((x, y), BLACK, 0.13)
@@ -45,7 +46,10 @@ def _vertices(scene: Scene, points: Iterable[Vertex]) -> None:
 
 
 def _words(scene: Scene, u: str, v: str, w: str) -> None:
-    """The letters, and the name of each word that is given. A large picture is shown shrunk."""
+    """Write the letters and the name of each word along its side. An empty word is left out.
+
+    A large picture is shown shrunk, so its letters are made larger.
+    """
     n = len(w)
     k = min(max(n / 10, 1), 1.8)
     aside, middle = 1.4 * k, (n - 1) / 2 + 0.8 * k
@@ -61,7 +65,7 @@ def _words(scene: Scene, u: str, v: str, w: str) -> None:
 
 
 def _coloured(f: Configuration) -> Iterator[tuple[Path, str, float]]:
-    """Each path, with its colour and width. Arches take turns, so that neighbours differ."""
+    """Each path and loop, with its colour and width. Arches cycle through several colours."""
     names, arches = grid.names(f.size), cycle(ARCH_COLOURS)
     for path in sorted(f.paths, key=lambda path: min(path[0], path[-1])):
         ends = "".join(sorted(names[end][0] for end in (path[0], path[-1])))
@@ -71,6 +75,7 @@ def _coloured(f: Configuration) -> Iterator[tuple[Path, str, float]]:
 
 
 def configuration(f: Configuration, style: Style) -> Scene:
+    """A TFPL or an oriented TFPL, with its three words."""
     scene, bottom = _lattice(grid.vertices(f.size)), grid.bottom_side(f.size)
     plain = ((path, BLACK, 0.1) for path in f.paths + f.loops)
     for edge in drifters(f) if style.mark_drifters else ():
@@ -92,6 +97,7 @@ def configuration(f: Configuration, style: Style) -> Scene:
 
 
 def matching(m: Matching) -> Scene:
+    """A perfect matching, in blue if it is odd and in red if it is even."""
     points = graph(m.odd, m.side, m.w)
     scene = _lattice(points)
     for edge in sorted(m.edges):
@@ -102,6 +108,7 @@ def matching(m: Matching) -> Scene:
 
 
 def _families(u: str, v: str, w: str, families: Iterable[PathFamily]) -> Scene:
+    """Families of blue or red paths on the triangle, with the words that are not empty."""
     scene = _lattice(grid.vertices(len(w)))
     for family in families:
         colour = BLUE if family.blue else RED
@@ -124,6 +131,7 @@ def tangle(t: Tangle) -> Scene:
 
 
 def schroeder_prefix(points: Path) -> Scene:
+    """The beginning of a Schröder path, on the part of the lattice that it spans."""
     right, top = (max(point[k] for point in points) for k in (0, 1))
     scene = _lattice(product(range(right + 1), range(top + 1)))
     scene.line(points, BLUE, 0.11)
@@ -133,6 +141,7 @@ def schroeder_prefix(points: Path) -> Scene:
 
 
 def square(f: FPL) -> Scene:
+    """An FPL on its square grid, with its external edges numbered."""
     points = list(product(range(1, f.size + 1), range(1, f.size + 1)))
     scene = _lattice(points)
     for edge in sorted(f.edges):

@@ -15,11 +15,13 @@ from tfpl_formulas.support.atomic_files import replacing, suffix_of
 from tfpl_formulas.support.pickles import as_plain_data
 
 _PIXELS = 26
+"""The default length of one unit of a scene in SVG."""
 _POINTS = 14
+"""The default length of one unit of a scene in TikZ."""
 _PAGE = 345
-"""The width of the text in LaTeX's article class, which a picture passes only on request."""
+"""The points across the text in LaTeX's article class. TikZ is wider only on request."""
 _MOST_POINTS = 12_000
-"""TeX cannot measure much more."""
+"""The longest side of a picture in TikZ, since TeX cannot measure much more."""
 _UNITS = {
     "pt": 1,
     "bp": 72.27 / 72,
@@ -28,15 +30,18 @@ _UNITS = {
     "cm": 72.27 / 2.54,
     "mm": 72.27 / 25.4,
 }
+"""The length of each unit, in TeX's points."""
 _MARGIN = 0.3
 _DASH, _GAP = 0.22, 0.2
 
 
 def _number(value: float) -> str:
+    """A number as text, with at most three decimals and never as -0."""
     return f"{round(value, 3) + 0.0:.3f}".rstrip("0").rstrip(".")
 
 
 def _svg(mark: Mark) -> str:
+    """The SVG element of one mark."""
     places = [(_number(x * _PIXELS), _number(-y * _PIXELS)) for x, y in mark.points]
     points, size = " ".join(map(",".join, places)), _number(mark.size * _PIXELS)
     x, y = places[0]
@@ -54,6 +59,8 @@ def _svg(mark: Mark) -> str:
 
 
 def _tikz(mark: Mark, unit: float) -> str:
+    """The TikZ command of one mark, where one unit of the scene is `unit` points long."""
+
     def length(value: float) -> str:
         return _number(value * unit) + "pt"
 
@@ -72,7 +79,7 @@ def _tikz(mark: Mark, unit: float) -> str:
 
 
 def read_width(width: object) -> float | None:
-    """In TeX's points, from a number of them or from a length such as "8cm"."""
+    """A width in TeX's points, from a number of them or from a length such as "8cm"."""
     if width is None:
         return None
     match = re.fullmatch(r"\s*([0-9]*\.?[0-9]+)\s*([a-z]*)\s*", str(width))
@@ -86,6 +93,7 @@ def read_width(width: object) -> float | None:
 
 
 def format_of(path: Path) -> str:
+    """The format that a file's name asks for: "svg" or "tikz"."""
     formats = {".svg": "svg", ".svgz": "svg", ".tex": "tikz", ".tikz": "tikz"}
     if suffix_of(path) not in formats:
         raise ValueError(f"the name must end in .svg, .tex or .tikz, not {str(path)!r}")
@@ -101,7 +109,7 @@ class Picture:
         True
     """
 
-    _width: float | None = None  # for a pickle of release 0.1.0
+    _width: float | None = None  # A picture pickled by release 0.1.0 has no width of its own.
 
     def __init__(self, scene: Scene, width: float | None = None) -> None:
         self._scene, self._width = scene, width
@@ -126,7 +134,7 @@ class Picture:
         return hash((*self._scene.marks, self._width))
 
     def _frame(self) -> tuple[float, float, float, float]:
-        """Left, top, width and height, with the margins."""
+        """The left, top, width and height of the picture, with its margins."""
         left, bottom, right, top = self._scene.bounds()
         return left - _MARGIN, top + _MARGIN, right - left + 2 * _MARGIN, top - bottom + 2 * _MARGIN
 

@@ -17,10 +17,12 @@ ARCH_COLOURS = "#00875a", "#c98a00", "#8e3bb3", "#00a3c4"
 HIGHLIGHT = "#ffd43b"
 
 CHARACTER_WIDTH = 0.56
-"""In units of the height of the text."""
+"""The estimated width of a character, in units of the height of the text."""
 
 
 class Style(NamedTuple):
+    """The options of `draw` that change how an object looks."""
+
     inner_labels: bool = True
     colour_paths: bool = False
     mark_drifters: bool = False
@@ -28,7 +30,10 @@ class Style(NamedTuple):
 
 @dataclass(frozen=True)
 class Mark:
-    """`size` is the width of a line, the radius of a dot, or the height of a text."""
+    """One line, area, dot or text of a picture.
+
+    `size` is the width of a line, the radius of a dot, or the height of a text.
+    """
 
     shape: Literal["line", "dashes", "area", "dot", "text"]
     points: tuple[Point, ...]
@@ -37,6 +42,7 @@ class Mark:
     text: str = ""
 
     def corners(self) -> Iterator[Point]:
+        """Points whose bounding box holds the mark."""
         across = up = self.size
         if self.shape == "text":
             across, up = len(self.text) * CHARACTER_WIDTH * self.size / 2, self.size / 2
@@ -45,7 +51,7 @@ class Mark:
 
 
 class Scene:
-    """Marks, from back to front."""
+    """A picture that is being drawn: a list of marks, from back to front."""
 
     def __init__(self) -> None:
         self.marks: list[Mark] = []
@@ -65,28 +71,31 @@ class Scene:
         self.marks.append(Mark("text", (centre,), colour, height, text))
 
     def arrowhead(self, tail: Point, head: Point, colour: str, size: float) -> None:
-        """In the middle of the segment."""
+        """Draw an arrowhead in the middle of the segment from `tail` to `head`."""
         length = hypot(head[0] - tail[0], head[1] - tail[1])
         a, b = ((q - p) / length * size for p, q in zip(tail, head, strict=True))
         x, y = between(tail, head)
         self.area([(x + a, y + b), (x - a - b, y - b + a), (x - a + b, y - b - a)], colour)
 
     def bounds(self) -> tuple[float, float, float, float]:
-        """Left, bottom, right and top."""
+        """The left, bottom, right and top of the box that holds all the marks."""
         corners = [corner for mark in self.marks for corner in mark.corners()] or [(0, 0)]
         xs, ys = zip(*corners, strict=True)
         return min(xs), min(ys), max(xs), max(ys)
 
     def place(self, other: Scene, right: float, up: float) -> None:
+        """Add the marks of another scene, moved right and up by so much."""
         for mark in other.marks:
             points = tuple((x + right, y + up) for x, y in mark.points)
             self.marks.append(replace(mark, points=points))
 
     def caption(self, text: str) -> Scene:
+        """Write a line of text under the scene, and return the scene."""
         left, bottom, right, _ = self.bounds()
         self.text(((left + right) / 2, bottom - 0.6), text, 0.45)
         return self
 
 
 def between(p: Point, q: Point) -> Point:
+    """The midpoint of two points."""
     return (p[0] + q[0]) / 2, (p[1] + q[1]) / 2

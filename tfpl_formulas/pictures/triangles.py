@@ -21,11 +21,18 @@ from tfpl_formulas.pictures.scene import (
 )
 
 _EDGE = 1.5
+"""The length of an edge of a puzzle, in the units of a scene."""
 _FILL = {"1": PALE_BLUE, "2": PALE_RED, "6": GOLD}
+"""The colours of the triangles whose labels are all 0, all 1 and all 2, by the piece's name."""
 _TOWARDS_FIRST_LABEL = {"/": (-0.87, 0.5), "\\": (-0.87, -0.5), "-": (0.0, -1.0)}
+"""For each slope, the direction from an edge to its first label: the left or the lower one.
+
+An edge has a label on each of its sides. The two differ only at a defect.
+"""
 
 
 def _ends(side: Side) -> tuple[Point, Point]:
+    """The two end points of an edge."""
     slope, r, j = side
     apex, left, right = (
         ((place - row / 2) * _EDGE, -row * _EDGE * sqrt(3) / 2)
@@ -35,13 +42,16 @@ def _ends(side: Side) -> tuple[Point, Point]:
 
 
 def _beside(side: Side, distance: float) -> Point:
-    """On the side of the edge's first label, or of its second if the distance is negative."""
+    """The point at this distance from the middle of an edge, towards its first label.
+
+    A negative distance goes towards its second label.
+    """
     (x, y), (a, b) = between(*_ends(side)), _TOWARDS_FIRST_LABEL[side[0]]
     return x + a * distance, y + b * distance
 
 
 def puzzle(p: Puzzle, style: Style) -> Scene:
-    """The defect is a pair of thick edges with both their labels, or a dark triangle."""
+    """A puzzle. Its defect shows as two thick edges with both their labels, or a gold triangle."""
     scene, labels, last = Scene(), p.labels, p.size - 1
     for cell, piece in p.pieces.items():
         if piece in _FILL:

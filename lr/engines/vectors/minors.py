@@ -7,6 +7,8 @@ Subsets come in the order of their last element, then of the one before, and so 
 So those that end in m are one block, and without the m they are the first subsets of one element
 fewer. The index of z_0 < z_1 < … is the sum of the binomial(z_j, j + 1).
 
+A box gives the sizes: n is its rows, and N its rows plus its columns.
+
 An array has one entry for each subset in its last axis. It is unsigned, which NumPy divides faster.
 """
 
@@ -34,7 +36,7 @@ _AT_ONCE = 1 << 13
 
 
 def indices(zeros: Zeros) -> Indices:
-    """Of each word, as the subset of its 0s."""
+    """The index of each word in the order of subsets, where a word stands for the set of its 0s."""
     total = np.zeros(zeros.shape[1], dtype=np.intp)
     for j, places in enumerate(zeros):
         total += np.array([comb(z, j + 1) for z in range(int(places.max()) + 1)]).take(places)
@@ -42,11 +44,15 @@ def indices(zeros: Zeros) -> Indices:
 
 
 def _blocks(r: int, box: Box) -> list[tuple[int, int]]:
-    """Each m that can follow r elements and leave room for the rest, with the size of its block."""
+    """The blocks of subsets with r + 1 elements, as their last element m and their size.
+
+    Only those are listed that leave room after m for the rest of the n elements.
+    """
     return [(m, comb(m, r)) for m in range(r, r + box[1] + 1)]
 
 
 def _pieces(size: int, most: int) -> Iterator[slice]:
+    """Slices of at most so many entries that cover an array. The progress bar ticks at each."""
     for start in range(0, size, most or 1):
         tick()
         yield slice(start, min(start + (most or 1), size))
@@ -64,7 +70,7 @@ def _levels(box: Box) -> Iterator[tuple[int, Zeros]]:
 
 
 def products(factors: Sequence[int], box: Box, prime: int) -> Unsigned:
-    """The product of the factors at the places of the subset."""
+    """For each subset, the product of the factors at its places."""
     total = np.ones(1, dtype=np.uint64)
     for r in range(box[0]):
         total = reduce(np.concatenate([total[:k] * factors[m] for m, k in _blocks(r, box)]), prime)
@@ -72,7 +78,7 @@ def products(factors: Sequence[int], box: Box, prime: int) -> Unsigned:
 
 
 def inverse_vandermonde(points: Sequence[int], box: Box, prime: int) -> Unsigned:
-    """1 over the product of the differences of the points at the places of the subset."""
+    """For each subset, 1 over the Vandermonde determinant of the points at its places."""
     inverses = [
         np.array([pow(y - x, -1, prime) for x in points[:m]], dtype=np.uint64)
         for m, y in enumerate(points)
@@ -91,7 +97,10 @@ def inverse_vandermonde(points: Sequence[int], box: Box, prime: int) -> Unsigned
 
 
 def _staircase(matrix: list[list[int]], prime: int) -> list[list[int]]:
-    """A matrix with the same minors, whose row r ends in n − 1 − r zeros. The rank must be n."""
+    """A matrix with the same maximal minors, whose row r ends in at least n − 1 − r zeros.
+
+    The given matrix must have n rows and the rank n.
+    """
     reduced = nmod_mat([row[::-1] for row in matrix], prime).rref()[0]
     rows = [list(map(int, row[::-1])) for row in reduced.tolist()[::-1]]
     # The minor at the last non-zero entry of each row is now 1. Give it its old value.
@@ -101,11 +110,11 @@ def _staircase(matrix: list[list[int]], prime: int) -> list[list[int]]:
 
 
 def minors(matrices: Sequence[list[list[int]]], box: Box, prime: int) -> Packed:
-    """``[matrix, subset]``: the maximal minors of some n × N matrices of rank n.
+    """The maximal minors of some n × N matrices of rank n, as ``[matrix, subset]``.
 
     Laplace's expansion along row r gives the minors of rows 0 to r from those of the rows before.
-    In a staircase, those vanish unless their columns leave room for the remaining rows. So there
-    are about half as many at each step back, and the last step is half of the work.
+    After `_staircase`, those vanish unless their columns leave room for the remaining rows. So each
+    row has about twice as many minors as the one before, and the last row is half of the work.
     """
     entries = np.array([_staircase(matrix, prime) for matrix in matrices], dtype=np.uint64)
     total = np.ones((len(matrices), 1), dtype=np.uint32)
@@ -114,7 +123,7 @@ def minors(matrices: Sequence[list[list[int]]], box: Box, prime: int) -> Packed:
         smaller, row = total, entries[:, r]
         total = np.empty((len(matrices), comb(r + 1 + box[1], r + 1)), dtype=np.uint32)
         signed = np.hstack([row, prime - row])
-        signs = (r - np.arange(r)[:, None]) % 2 * sum(box)  # Where element t finds its sign.
+        signs = (r - np.arange(r)[:, None]) % 2 * sum(box)  # Offsets into `signed`, for each t.
         for m, size in _blocks(r, box):
             for piece in _pieces(size, _AT_ONCE // len(matrices)):
                 sums = smaller[:, piece] * row[:, m, None]

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from lr.runtime.memory import TooLargeError
 
 Residues = NDArray[np.int64]
-"""The first axis runs over the primes, unless a function takes a single prime."""
+"""An array modulo several primes, one for each index of its first axis, or modulo one prime."""
 
 _Array = TypeVar("_Array", bound=NDArray[Any])
 
@@ -42,14 +42,17 @@ def primes_for(bound: int, order: int) -> list[int]:
 
 
 def root_of_unity(order: int, prime: int) -> int:
-    """One of exactly this order."""
+    """A root of unity of exactly this order, modulo the prime. The order must divide prime − 1."""
     proper = [k for k in range(1, order // 2 + 1) if order % k == 0]
     roots = (pow(base, (prime - 1) // order, prime) for base in range(2, prime))
     return next(root for root in roots if all(pow(root, k, prime) != 1 for k in proper))
 
 
 def reduce(values: _Array, prime: int | Residues) -> _Array:
-    """In place. NumPy divides by a constant several times faster than it takes a remainder."""
+    """Reduce the values modulo the prime, in place, and return them.
+
+    NumPy divides by a constant several times faster than it takes a remainder.
+    """
     multiples = values // prime
     multiples *= prime
     values -= multiples

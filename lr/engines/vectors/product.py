@@ -1,14 +1,16 @@
 """The product of two determinants, as a whole vector over a box, modulo one prime.
 
-Let N be the rows plus the columns of the box, so that all exponents are below N. Modulo x^N − 1,
-an antisymmetric polynomial is known by its values at the n-subsets of the N-th roots of unity, and
-there a product is entry by entry. The values of a determinant are the maximal minors of one n × N
-matrix. To pass from values to coefficients is to apply the inverse of the Vandermonde matrix of the
-roots to each variable.
+Let the box have n rows, one for each variable, and let N be its rows plus its columns. Then all
+exponents are below N. Modulo x^N − 1, an antisymmetric polynomial is known by its values at the
+n-subsets of the N-th roots of unity, and there a product is entry by entry. The values of a
+determinant are the maximal minors of one n × N matrix. To pass from values to coefficients is to
+apply the inverse of the Vandermonde matrix of the roots to each variable.
 
 That gives the *quantum* product at q = 1: an exponent that reaches N wraps round, where we want
 the term dropped. Putting εx for x makes each wrap cost q = ε^N. The product is a polynomial in q,
-so a few values of ε give it at q = 0.
+so a few values of ε give it at q = 0. These values are called *scales*, or *points*.
+
+An n-subset is also written as a *word* of N letters, with a 0 at each of its places and 1s between.
 """
 
 from __future__ import annotations
@@ -33,22 +35,27 @@ from lr.runtime.progress import tick
 from lr.sweep.frontier import Indices, reuse_freed_arrays
 
 _Piece = tuple[NDArray[Any], Indices, Indices]
-"""A view as by `_items`, some of its items that have 01 at one place, and the same with 10."""
+"""A batch for `_subtract`: a view from `_items`, and two arrays of indices into that view.
+
+The first has words with 01 at one place, and the second has the same words with 10 there.
+"""
 
 _AT_ONCE = 1 << 15
 """At most so many words are worked on together, to stay in the cache."""
 _FEW_ENTRIES = 12_000
-"""Up to here NumPy's calls cost more than its work, so the words of a place are one piece."""
+"""Up to so many entries, NumPy's calls cost more than its work, so a place gets one batch."""
 
 
 def _runs(box: Box) -> list[list[tuple[Indices, int]]]:
-    """For each place k, the words with 01 at k and k + 1, as runs: their starts, and their length.
+    """For each place k, the words with 01 at k and k + 1, as runs of consecutive indices.
+
+    Runs of equal length are listed together, as an array of their starts and that length.
 
     In the order of `minors`, the words that agree from k + 2 on lie together, and go by their
     letters at k and k + 1: first 11, then 01, then 10, then 00. So each run of words with 01 is
     followed at once by the same words with 10.
     """
-    starts, runs = {box[0]: np.zeros(1, dtype=np.intp)}, []  # By the 0s before place k + 2.
+    starts, runs = {box[0]: np.zeros(1, dtype=np.intp)}, []  # By how many 0s lie before k + 2.
     for k in reversed(range(sum(box) - 1)):
         runs.append([(at + comb(k, r), comb(k, r - 1)) for r, at in starts.items()])
         longer: dict[int, list[Indices]] = {}
@@ -60,13 +67,13 @@ def _runs(box: Box) -> list[list[tuple[Indices, int]]]:
 
 
 def _items(values: Packed, length: int) -> NDArray[Any]:
-    """A view whose item i is a run of so many words, from word i on. NumPy moves it at once."""
+    """A view whose item i is the run of `length` words from word i on, which NumPy copies whole."""
     step = values.shape[1] * values.itemsize
     return np.ndarray(len(values) - length + 1, f"V{length * step}", values, strides=(step,))
 
 
 def _pieces(values: Packed, runs: list[tuple[Indices, int]]) -> Iterator[_Piece]:
-    """The runs of one place, in pieces of a good size for NumPy."""
+    """The runs of one place, in batches of a good size for NumPy."""
     if values.size <= _FEW_ENTRIES:
         lows = [(starts[:, None] + np.arange(length)).ravel() for starts, length in runs]
         highs = [words + length for words, (_, length) in zip(lows, runs, strict=True)]
@@ -81,7 +88,9 @@ def _pieces(values: Packed, runs: list[tuple[Indices, int]]) -> Iterator[_Piece]
 
 
 def _subtract(pieces: list[_Piece], up: bool, prime: int) -> None:
-    """On each variable, subtract the coefficient at one place from the next, or the other way.
+    """In each variable, subtract the coefficient at a place k from that at k + 1, in place.
+
+    The batches are those of k. Without `up`, the subtraction goes the other way.
 
     No 0 passes another, so there is no sign. A negative difference wraps round to above 2³¹. Adding
     the prime wraps it back, so the smaller of the two is always the residue.
@@ -96,11 +105,12 @@ def _subtract(pieces: list[_Piece], up: bool, prime: int) -> None:
 
 
 def _for_each_word(factors: list[int], points: int, box: Box, prime: int) -> Packed:
-    """``[word, point]``: the product of the factors at the places of its 0s."""
+    """The product of the factors at the 0s of each word, repeated as ``[word, point]``."""
     return minors.products(factors, box, prime).astype(np.uint32).repeat(points).reshape(-1, points)
 
 
 def _scale(values: Packed, scales: Packed, prime: int) -> None:
+    """Multiply the values by an array of the same size, entry by entry and in place."""
     for start in range(0, len(values), _AT_ONCE // 4):
         block = slice(start, start + _AT_ONCE // 4)
         entries = values[block].astype(np.uint64)
@@ -151,9 +161,10 @@ def _scales(wraps: int, length: int, prime: int) -> dict[int, int]:
 
 
 def _at_roots(factor: Determinant, scale: int, roots: Any, box: Box, prime: int) -> list[list[int]]:
-    """Its polynomials at ε times each root, without the lowest power of ε in each.
+    """The matrix of a determinant's columns, evaluated at ε times each root of unity.
 
-    The roots come as their Vandermonde matrix.
+    Here ε is `scale`, and `roots` is the Vandermonde matrix of the roots. Each polynomial is
+    divided by its lowest power of ε, which `multiply` puts back.
     """
     powers = [pow(scale, k, prime) for k in range(sum(box))]
     scaled = [
@@ -170,10 +181,13 @@ def _product_at_roots(
     box: Box,
     prime: int,
 ) -> Packed:
-    """``[subset, ε]``: two determinants over that of Vandermonde, which is antisymmetric again."""
+    """The values of the product at each subset of the roots, as ``[subset, ε]``.
+
+    It is the product of the two determinants over that of Vandermonde, so it is antisymmetric.
+    """
     places = range(len(roots))
     vandermonde = nmod_mat([[roots[i * k % len(roots)] for k in places] for i in places], prime)
-    # A factor of one degree does not depend on ε, so its minors are found once.
+    # A factor with no powers does not depend on ε, so its minors are found once.
     lefts, rights = (
         [_at_roots(factor, scale, vandermonde, box, prime) for scale in scales]
         if factor.powers
@@ -189,7 +203,7 @@ def _product_at_roots(
 
 
 def multiply(first: Determinant, second: Determinant, box: Box, prime: int) -> Packed:
-    """Their product at every shape of the box, in a form for `on_shapes`.
+    """The product of two determinants at every shape of the box. `on_shapes` reads the result.
 
     The box must hold both shapes, and the prime must have a root of unity of order N.
     """
@@ -210,13 +224,15 @@ def multiply(first: Determinant, second: Determinant, box: Box, prime: int) -> P
 
 
 def bytes_of_result(box: Box) -> int:
+    """The size of the array that `multiply` returns."""
     return 4 * comb(sum(box), box[0])
 
 
 def on_shapes(shapes: Shapes, products: Sequence[Packed], least: int) -> Residues:
-    """Results of `multiply` as ``[prime, shape]``. The two factors have `least` cells together.
+    """The results of `multiply` for several primes, as ``[prime, shape]`` on a set of shapes.
 
-    The bound on wraps does not hold at a smaller shape, where the product is 0.
+    `least` is the number of cells in the shapes of the two factors together. At a shape with fewer,
+    the product is 0, but `multiply` may give another value, since its bound on wraps fails there.
     """
     places, reached = minors.indices(shapes.zeros), shapes.cells >= least
     vectors = np.zeros((len(products), shapes.size + 1), dtype=np.int64)

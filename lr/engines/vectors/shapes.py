@@ -1,5 +1,7 @@
 """The set of shapes that numbers the entries of a vector, and the ways to move a 0 in their words.
 
+The *word* of a shape has a 0 for each row, and moving a 0 one place to the left removes a cell.
+
 A set must be *convex*: it holds every shape that lies between two of its own. Steps that only add
 cells can then work inside it. A vector has one more entry than there are shapes. That last entry
 stays 0, and is read in place of any shape outside the set.
@@ -27,12 +29,12 @@ class Jumps(NamedTuple):
     """In each of `words`, one 0 goes left to the place of a 1. That removes a ribbon of cells."""
 
     ones: int
-    """How many 1s it meets. The last of them is the one that it replaces."""
+    """How many 1s the 0 meets. It takes the place of the last of them."""
     words: Indices
     results: Indices
-    """The words that they become."""
+    """The index of the word that each of `words` becomes."""
     passed: Indices
-    """How many 0s it jumps over."""
+    """How many other 0s it jumps over, in each word."""
 
 
 def _zeros_of(shapes: Iterable[Partition], rows: int) -> Zeros:
@@ -41,31 +43,32 @@ def _zeros_of(shapes: Iterable[Partition], rows: int) -> Zeros:
 
 
 class Shapes:
-    """In the lexicographic order of their words.
+    """A convex set of shapes, numbered in the lexicographic order of their words.
 
     A word is found by its *key*: the number whose digit i tells how far its 0 number i lies from
     the leftmost place that this 0 has in the set.
     """
 
     def __init__(self, zeros: Zeros, *, is_interval: bool = False) -> None:
-        """An interval has every shape between its first and its last."""
+        """The words must be in order. An *interval* has every shape between its first and last."""
         self._is_interval = is_interval
         self.zeros, (self.rows, self.size) = zeros, zeros.shape
         self.cells: Indices = zeros.sum(axis=0, dtype=np.intp) - sum(range(self.rows))
         self._leftmost = zeros.min(axis=1)
         self.ranges: list[int] = (zeros.max(axis=1) - self._leftmost + 1).tolist()
-        """How many places each 0 takes."""
+        """For each 0, the number of places from its leftmost to its rightmost in the set."""
         units = [prod(self.ranges[i + 1 :]) for i in range(self.rows)]
         self._units = np.array(units, dtype=np.int64 if prod(self.ranges) < 2**62 else object)
 
     @staticmethod
     def of(shapes: Iterable[Partition], rows: int) -> Shapes:
+        """The set of these shapes, which must be convex, in words with so many 0s."""
         zeros = _zeros_of(shapes, rows)
         return Shapes(zeros.take(np.lexsort(zeros[::-1]), axis=1))
 
     @staticmethod
     def between(floor: Partition, ceiling: Partition) -> Shapes:
-        """Every shape that holds the floor and lies in the ceiling, which is not empty."""
+        """Every shape that holds the floor and lies in the ceiling, which must have a cell."""
         lows, highs = _zeros_of([floor, ceiling], len(ceiling)).T
         zeros = np.arange(lows[0], highs[0] + 1, dtype=np.int16)[None]
         for low, high in zip(lows[1:], highs[1:], strict=True):
@@ -92,10 +95,11 @@ class Shapes:
         return places
 
     def places(self, shapes: Iterable[Partition]) -> Indices:
+        """The index of each of these shapes, which must be in the set."""
         return self._find(self._keys_of(_zeros_of(shapes, self.rows)))
 
     def vectors(self, sums: Sequence[Mapping[Partition, int]], primes: Sequence[int]) -> Residues:
-        """Sums of shapes of this set, as ``[prime, sum, shape]``."""
+        """Linear combinations of shapes of this set, as vectors ``[prime, sum, shape]``."""
         owners = [k for k, terms in enumerate(sums) for _ in terms]
         places = self.places(shape for terms in sums for shape in terms)
         values = np.array([value for terms in sums for value in terms.values()], dtype=object)
@@ -104,11 +108,12 @@ class Shapes:
         return vectors
 
     def partitions(self, indices: Indices) -> list[Partition]:
+        """The shapes with these indices."""
         parts = self.zeros.take(indices, axis=1).T - np.arange(self.rows)
         return list(map(trimmed, parts[:, ::-1].tolist()))
 
     def words(self, indices: Indices, length: int) -> list[str]:
-        """Filled up with 1s to this length."""
+        """The words with these indices, padded with 1s to this length."""
         letters = np.full((len(indices), length), ord("1"), dtype=np.uint8)
         for places in self.zeros:
             letters[np.arange(len(indices)), places.take(indices)] = ord("0")
@@ -117,14 +122,18 @@ class Shapes:
 
     @cached_property
     def lower(self) -> Indices:
-        """``lower[i, k]`` is word k with its 0 number i one place to the left: a cell fewer."""
+        """``lower[i, k]`` is the index of word k with its 0 number i moved one place left.
+
+        That removes a cell. The entry is `size` if the result is not in the set.
+        """
         lower = np.full((self.rows, self.size + 1), self.size, dtype=np.intp)
         for i, places in enumerate(self.zeros):
             if self.ranges[i] == 1:
                 continue
             movable = places > self._leftmost[i]
             if self._is_interval:
-                # The move keeps the order of words, and reaches all whose 0 can move back.
+                # The move keeps the order of words, and leads to just those in which this 0 can
+                # move right. So the two lists of words can be matched without a search.
                 back = places < places[-1]
                 if i:
                     movable &= places > self.zeros[i - 1] + 1
@@ -138,10 +147,11 @@ class Shapes:
 
     @cached_property
     def _hops(self) -> NDArray[np.signedinteger[Any]]:
-        """``_hops[i, k]``: in word k, the 0 number i goes to the nearest 1 on its left.
+        """A table of *hops*, in each of which a 0 goes to the place of the nearest 1 on its left.
 
-        It is then the 0 number h of a word l, and the entry is the flat index of ``[h, l]``. So
-        the entry there is the next hop of the same 0. The entry is −1 if l is outside the set.
+        Let the 0 number i of word k hop, and become the 0 number h of word l. Then ``_hops[i, k]``
+        is the flat index of ``[h, l]``, so the entry there is the next hop of the same 0. The entry
+        is −1 if l is outside the set.
         """
         hops = np.full(self.lower.shape, -1, dtype=np.min_scalar_type(-self.lower.size))
         inside = slice(self.size)
@@ -155,13 +165,14 @@ class Shapes:
         return hops
 
     def jumps(self, moving: int, words: Indices, farthest: int) -> Iterator[Jumps]:
-        """In these words, one 0 goes to the nearest 1 on its left, to the second nearest, …
+        """The jumps of the 0 number `moving`, in the words with these indices.
 
-        It goes at most `farthest` places.
+        It goes to the nearest 1 on its left, then to the second nearest, and so on. A jump is left
+        out if it is longer than `farthest` places, or leads out of the set.
         """
         hops, length = self._hops[moving].take(words), self.size + 1
         for ones in range(1, farthest + 1):
-            lowest = max(0, moving - (farthest - ones))  # The number that the 0 may come to have.
+            lowest = max(0, moving - (farthest - ones))  # The least number that the 0 may get.
             if not len(near := (hops >= lowest * length).nonzero()[0]):
                 return
             words, hops = words.take(near), hops.take(near).astype(np.intp, copy=False)

@@ -13,16 +13,18 @@ T = TypeVar("T")
 
 
 class Route(NamedTuple, Generic[T]):
+    """One way to compute an answer: `run` computes it, and the other fields help to choose."""
+
     name: str
     cost: float
     """Its expected time, in microseconds."""
     size: Callable[[], int]
-    """Its expected memory, in bytes. To find it may load NumPy, so it is asked only if need be."""
+    """Gives its expected memory, in bytes. That may load NumPy, so it is called only if need be."""
     run: Callable[[], T]
 
 
 def best(routes: Sequence[Route[T]]) -> Route[T]:
-    """The quickest that fits in memory. If none does, the smallest, which then refuses the work."""
+    """The quickest route that fits in memory, or else the smallest, which will refuse the work."""
     for route in sorted(routes, key=lambda route: route.cost):
         if route.size() <= current_memory_limit():
             return route
@@ -32,7 +34,11 @@ def best(routes: Sequence[Route[T]]) -> Route[T]:
 def best_of_both(
     likelier: Callable[[], list[Route[T]]], mirrored: Callable[[], list[Route[T]]]
 ) -> Route[T]:
-    """The mirror image of a question has routes too. Quick work would not repay their pricing."""
+    """The best route to a question or to its mirror image, which has the same answer.
+
+    `likelier` lists the routes of the side that is more often the quicker. If one of them is quick
+    already, the other side is not priced.
+    """
     routes = likelier()
     if min(route.cost for route in routes) > MIRROR_FROM:
         routes += mirrored()
@@ -40,7 +46,7 @@ def best_of_both(
 
 
 def then(routes: list[Route[T]], convert: Callable[[T], T]) -> list[Route[T]]:
-    """The same routes, with their answers converted."""
+    """The routes, each with `convert` applied to its answer."""
 
     def run(route: Route[T]) -> T:
         return convert(route.run())
@@ -49,7 +55,10 @@ def then(routes: list[Route[T]], convert: Callable[[T], T]) -> list[Route[T]]:
 
 
 def by_terms(name: str, cost: float, size: int, run: Callable[[], T]) -> Route[T]:
-    """A route that lists its terms. It would meet the memory limit late, so it asks beforehand."""
+    """A route that lists its terms, in about `size` bytes.
+
+    It checks the memory limit before it starts, since the list would reach the limit only late.
+    """
 
     def run_if_it_fits() -> T:
         reserve(size, "the formula", whole=size < COUNTLESS)

@@ -1,4 +1,7 @@
-"""Where a Grothendieck polynomial G and a product of two can have terms. It needs no NumPy."""
+"""The shapes that can occur in a Grothendieck polynomial G_λ, and in a product G_λ G_μ.
+
+`k_theory` defines G_λ. This file needs no NumPy, so that a route can be chosen without loading it.
+"""
 
 from __future__ import annotations
 
@@ -9,12 +12,14 @@ from lr.partitions import Box, Partition, trimmed
 
 
 def grothendieck(shape: Partition, rows: int) -> Determinant:
-    """Its G as a determinant, as `k_theory` defines it."""
+    """The Grothendieck polynomial of a shape in `rows` variables, as a determinant."""
     return Determinant(shape, tuple(reversed(range(rows))), -1)
 
 
 def schur_ceiling(shape: Partition, ceiling: Partition) -> Partition:
-    """It holds the Schur functions of this G that lie in the ceiling. Row i gains at most i cells.
+    """A shape that holds each term of G_shape, in Schur functions, that lies in the ceiling.
+
+    In such a term, row i has at most i cells more than in the shape, with rows counted from 0.
 
     >>> schur_ceiling((3, 1), (9, 9, 9, 1))
     (3, 2, 2, 1)

@@ -1,11 +1,15 @@
 """The structure constants of Grothendieck polynomials, at every excess, from LR coefficients.
 
-In n variables, with j from 0 and Δ the Vandermonde determinant,
+Take n variables, and let z(a)_j be the position of the 0 number j in the word of a shape a, both
+counted from 0. With Δ the Vandermonde determinant,
 
     G_a = det(x_i^z(a)_j (1 − x_i)^(n − 1 − j)) / Δ.
 
 That is s_a plus Schur functions of larger shapes. So write both factors in Schur functions,
 multiply, and change back. Like an LR coefficient, a constant does not depend on the box.
+
+The *excess* of a term is how many more cells it has than its factors. A *ceiling* is a shape that
+holds every term that is wanted, and a *floor* is one that each of them holds.
 """
 
 from __future__ import annotations
@@ -39,13 +43,20 @@ _WHAT = "the product in K-theory"
 
 
 def _moves(shapes: Shapes) -> list[int]:
-    """Round k multiplies by 1 − x_i for i ≤ k, so the 0 number j gets n − 1 − j moves."""
+    """The steps from the G to Schur functions, each as the i of a factor 1 − x_i to multiply by.
+
+    Round k has the i ≤ k, so the 0 number j gets n − 1 − j steps. A 0 that has the same place in
+    all the shapes is left out.
+    """
     moving = [i for i in range(shapes.rows) if shapes.ranges[i] > 1]
     return [i for k in range(shapes.rows - 1) for i in reversed(moving) if i <= k]
 
 
 def _doublings(shapes: Shapes, i: int) -> Iterator[Indices]:
-    """The steps of 1, 2, 4, … cells down in one row, for 1/(1 − x) = (1 + x)(1 + x²)(1 + x⁴)…"""
+    """Tables that give each shape with 1, 2, 4, … cells fewer in the row of the 0 number i.
+
+    They serve to divide by 1 − x_i, since 1/(1 − x) = (1 + x)(1 + x²)(1 + x⁴)…
+    """
     lower = shapes.lower[i]
     for _ in range((shapes.ranges[i] - 1).bit_length()):
         yield lower
@@ -53,7 +64,7 @@ def _doublings(shapes: Shapes, i: int) -> Iterator[Indices]:
 
 
 def _change_basis(shapes: Shapes, vector: Values, to_schur: bool) -> None:
-    """In place."""
+    """Rewrite a vector from the G to Schur functions, or back, in place."""
     moves = _moves(shapes)
     for done, i in enumerate(moves if to_schur else reversed(moves)):
         report("K-theory, change of basis", done, len(moves))
@@ -84,12 +95,16 @@ def _bottoms(nu: Partition, floor: Partition, excess: int) -> Weights:
 
 
 def _non_zero(shapes: Shapes, vector: Values) -> Weights:
+    """The non-zero entries of a vector, by their shapes."""
     found = vector.nonzero()[0]
     return dict(zip(shapes.partitions(found), vector.take(found).tolist(), strict=True))
 
 
 def converted(terms: Weights, ceiling: Partition, cells: int, to_schur: bool) -> Weights:
-    """From the G to Schur functions, or back, in the ceiling and as far as so many cells."""
+    """A sum of G written in Schur functions, or the other way round.
+
+    Only the terms that lie in the ceiling and have at most so many cells are found.
+    """
     if len(terms) == 1 and cells >= sum(ceiling):
         reserve(count_between(min(terms), ceiling) * shape_bytes(len(ceiling)), _WHAT)
         shapes = Shapes.between(min(terms), ceiling)
@@ -103,7 +118,7 @@ def converted(terms: Weights, ceiling: Partition, cells: int, to_schur: bool) ->
 
 
 def _in_schur(shape: Partition, ceiling: Partition, excess: int) -> Weights:
-    """The terms of one G in the ceiling, with at most `excess` more cells."""
+    """The Schur functions of G_shape that lie in the ceiling, up to `excess` more cells."""
     if not shape:
         return {(): 1}
     return converted({shape: 1}, schur_ceiling(shape, ceiling), sum(shape) + excess, True)
@@ -112,7 +127,7 @@ def _in_schur(shape: Partition, ceiling: Partition, excess: int) -> Weights:
 def _pairs(
     lam: Partition, mu: Partition, ceiling: Partition, excess: int
 ) -> Iterator[tuple[Partition, Partition, int]]:
-    """The products of Schur functions in G_λ G_μ with at most `excess` more cells, and weights."""
+    """The terms k s_α s_β of G_λ G_μ with at most `excess` more cells, each as (α, β, k)."""
     first, second = (_in_schur(shape, ceiling, excess) for shape in (lam, mu))
     smallest_first = sorted(second, key=sum)
     for alpha, a in first.items():
@@ -124,7 +139,10 @@ def _pairs(
 
 @watching()
 def short_sum(lam: Partition, mu: Partition, nu: Partition) -> list[WeightedTriple]:
-    """One constant as LR coefficients. The shapes must nest, with an excess of 1 or more."""
+    """The coefficient of G_ν in G_λ G_μ, as LR coefficients with their weights.
+
+    ν must hold λ and μ, and have more cells than the two together.
+    """
     excess, bottoms = sum(nu) - sum(lam) - sum(mu), defaultdict(list)
     for gamma, weight in _bottoms(nu, union([lam, mu]), excess).items():
         bottoms[sum(gamma)].append((gamma, weight))
@@ -139,7 +157,7 @@ def short_sum(lam: Partition, mu: Partition, nu: Partition) -> list[WeightedTrip
 
 
 def terms(boundary: Boundary) -> list[Term]:
-    """The same with the words of the boundary's box."""
+    """The constant of a boundary as weighted LR coefficients, each with three words of its box."""
     if not is_possible(boundary):
         return []
     return in_box(short_sum(*(side.shape for side in boundary)), boundary[0].box)
@@ -160,7 +178,7 @@ def by_products(lam: Partition, mu: Partition, ceiling: Partition, excess: int) 
 
 
 def bytes_needed(lam: Partition, mu: Partition, ceiling: Partition, by_strips: bool) -> int:
-    """By `by_vectors`."""
+    """The estimated memory of `by_vectors`."""
     box, shapes = (len(ceiling), width(ceiling)), count_between(lam, ceiling)
     widest = tuple(min(part, width(lam) + width(mu)) for part in ceiling)
     later = shapes * (2 * INTEGER_BYTES + 10 * box[0])
@@ -177,10 +195,13 @@ def bytes_needed(lam: Partition, mu: Partition, ceiling: Partition, by_strips: b
 def by_vectors(
     lam: Partition, mu: Partition, ceiling: Partition, by_strips: bool = False
 ) -> Weights:
-    """G_λ G_μ in the ceiling, by one product of whole vectors: over its box, or by strips.
+    """G_λ G_μ in the ceiling, by one product of arrays that have an entry for each shape.
 
-    An LR coefficient with d outer cells is at most 2^(d/2). Indeed, with f the numbers of standard
-    tableaux, c f^α f^β ≤ f^γ by restriction, and c f^γ ≤ 2^d f^α f^β by induction.
+    The product works on the whole box of the ceiling, or else inside the ceiling by `strips`.
+
+    It is taken modulo enough primes for this bound: an LR coefficient with d outer cells is at most
+    2^(d/2). Indeed, with f the numbers of standard tableaux, c f^α f^β ≤ f^γ by restriction, and c
+    f^γ ≤ 2^d f^α f^β by induction.
     """
     box = len(ceiling), width(ceiling)
     reserve(bytes_needed(lam, mu, ceiling, by_strips), _WHAT, whole=True)

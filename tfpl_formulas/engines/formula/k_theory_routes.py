@@ -1,5 +1,9 @@
 """The routes to the structure constants of K-theory past excess 1: term by term, or whole vectors.
 
+A *route* is one way to find the terms of G_λ G_μ, with its expected time and memory. A *whole
+vector* has an entry for each shape between λ and a *ceiling*, which holds every term that is
+wanted.
+
 `k_theory` has the mathematics. It needs NumPy, so it is imported only when it has work.
 """
 
@@ -47,7 +51,10 @@ def _by_short_sum(lam: Partition, mu: Partition, nu: Partition) -> Weights:
 def _vectors(
     lam: Partition, mu: Partition, ceiling: Partition, rival: float
 ) -> list[Route[Weights]]:
-    """The two routes by whole vectors, unless their shapes are countless."""
+    """The two routes by whole vectors, or none if no machine could hold their shapes.
+
+    `rival` is the expected time of the route that they would have to beat.
+    """
     if (shapes := count_between(lam, ceiling, costs.COUNTLESS)) > costs.COUNTLESS:
         return []
 
@@ -63,7 +70,10 @@ def _vectors(
 def routes_to_all(
     lam: Partition, mu: Partition, ceiling: Partition, excess: int
 ) -> list[Route[Weights]]:
-    """To the terms in the ceiling, at least as far as this excess. μ has cells, and λ no fewer."""
+    """The routes to the terms of G_λ G_μ in the ceiling, at least as far as this excess.
+
+    μ must have a cell, and λ at least as many as μ.
+    """
     cost, pairs, _ = prices.k_theory_products(lam, mu, ceiling, excess)
     run = partial(_by_products, lam, mu, ceiling, excess)
     routes = [by_terms("products", cost, costs.PAIR_BYTES * pairs, run)]
@@ -73,7 +83,10 @@ def routes_to_all(
 
 
 def routes_to_one(lam: Partition, mu: Partition, nu: Partition) -> list[Route[Weights]]:
-    """To the term ν, and perhaps others. It holds both factors, and has more cells than they do."""
+    """The routes to the term ν of G_λ G_μ. Some of them give other terms too.
+
+    ν must hold λ and μ, and have more cells than the two together.
+    """
     cost, terms, _ = prices.k_theory_sum(lam, mu, nu)
     routes = [by_terms("short sum", cost, terms * TERM_BYTES, partial(_by_short_sum, lam, mu, nu))]
     if cost > costs.QUICK_ENOUGH:
@@ -84,7 +97,10 @@ def routes_to_one(lam: Partition, mu: Partition, nu: Partition) -> list[Route[We
 def _by_best(
     routes: Callable[[Partition, Partition, Partition], list[Route[Weights]]], *shapes: Partition
 ) -> Weights:
-    """The conjugate shapes have the same constants. Fewer rows are most often the quicker."""
+    """Run the best route for these shapes or for their conjugates, which have the same constants.
+
+    The side whose last shape has fewer rows is priced first, since it is most often the quicker.
+    """
 
     def upright() -> list[Route[Weights]]:
         return routes(*shapes)
@@ -98,7 +114,7 @@ def _by_best(
 
 
 def constant(boundary: Boundary) -> int:
-    """The words must lie in one box, and have an excess of 1 or more."""
+    """The structure constant of a boundary. It must lie in one box, with a positive excess."""
     lam, mu, nu = (side.shape for side in boundary)
     if not is_possible(boundary) or not lam or not mu:  # G of the empty shape is 1.
         return 0
@@ -109,7 +125,7 @@ def constant(boundary: Boundary) -> int:
 
 
 def product(u: str, v: str, excess: int) -> dict[str, int]:
-    """The non-zero constants up to this excess, in order. The words must lie in one box."""
+    """The non-zero constants up to this excess, sorted by w. u and v must lie in one box."""
     (mu, lam), box = sorted(map(from_word, (u, v)), key=sum), (u.count("0"), u.count("1"))
     if not mu:
         return {max(u, v): 1}

@@ -1,7 +1,13 @@
-"""The routes to a count of TFPLs past excess 1: a short sum, or whole vectors.
+"""The routes to a count of TFPLs past excess 1: term by term, or on whole vectors.
 
-Each row of ν is a variable of the theorem, and the two sides play different parts in it. So the
-mirror image (Proposition 1.4), which has the same count, can cost far less, and is a route too.
+A *route* is one way to evaluate the theorem of docs/theorem.md, with its expected time and memory.
+`short_sum` adds up LR coefficients, and `vectors` works on *whole vectors*, which have an entry for
+each shape up to a *ceiling*. The shapes of u, v and w are λ, μ and ν.
+
+Each row of ν is a variable of the theorem, and λ and μ play different parts in it. So the mirror
+image (Proposition 1.4), which has the same count, can cost far less, and has routes of its own.
+
+`vectors` needs NumPy, so it is imported only when it has work.
 """
 
 from __future__ import annotations
@@ -21,6 +27,7 @@ from tfpl_formulas.words.letters import star
 
 T = TypeVar("T")
 Counts = dict[str, int]
+"""Numbers of TFPLs, by the word w."""
 
 
 def _vector_bytes(lam: Partition, mu: Partition, ceiling: Partition, primes: int) -> int:
@@ -50,7 +57,7 @@ def _all_by_products(u: str, v: str, excess: int) -> Counts:
 def _vectors(
     lam: Partition, mu: Partition, ceiling: Partition, primes: int, run: Callable[[], T]
 ) -> list[Route[T]]:
-    """The route by whole vectors, unless their shapes are countless."""
+    """A list of the one route by whole vectors, or of none if no machine could hold its shapes."""
     if (shapes := count_between(lam, ceiling, costs.COUNTLESS)) > costs.COUNTLESS:
         return []
     cost = prices.whole_vectors(lam, mu, ceiling, shapes, primes)
@@ -58,12 +65,16 @@ def _vectors(
 
 
 def mirrored(boundary: Boundary) -> Boundary:
+    """The boundary of the reflected TFPLs: u and v change places, and each shape is conjugated."""
     u, v, w = boundary
     return Side(star(v.text)), Side(star(u.text)), Side(star(w.text))
 
 
 def routes_to_one(boundary: Boundary) -> list[Route[int]]:
-    """For a possible boundary of excess 1 or more, without its mirror image."""
+    """The routes to the count of one boundary, not including those of its mirror image.
+
+    The boundary must pass `is_possible`, and have an excess of 1 or more.
+    """
     (lam, mu, nu), size = (side.shape for side in boundary), len(boundary[0].text)
     cost, terms, bottoms = prices.short_sum(lam, mu, nu)
     held = short_sum.bytes_needed(terms, bottoms, len(nu))
@@ -75,7 +86,7 @@ def routes_to_one(boundary: Boundary) -> list[Route[int]]:
 
 
 def count(boundary: Boundary) -> int:
-    """The words must lie in one box."""
+    """The number of TFPLs with this boundary, by the best route. The words must lie in one box."""
     excess = excess_of(boundary)
     if short_sum.is_small(boundary[2].shape, excess):
         return short_sum.count(boundary)
@@ -83,7 +94,7 @@ def count(boundary: Boundary) -> int:
         return 0
     u, v, w = boundary
     if (width(w.shape), u.cells) < (len(w.shape), v.cells):
-        boundary = mirrored(boundary)  # Fewer rows, or else a smaller μ, is most often the better.
+        boundary = mirrored(boundary)  # Fewer rows, or else a smaller μ, is most often quicker.
     small = len(w.shape) + width(w.shape) <= costs.KEPT_SIZE
     if excess <= (costs.SHORT_IF_SMALL if small else costs.ALWAYS_SHORT):
         return short_sum.count(boundary)
@@ -98,7 +109,10 @@ def _reach(lam: Partition, mu: Partition, box: tuple[int, int], excess: int) -> 
 
 
 def routes_to_all(u: str, v: str, excess: int) -> list[Route[Counts]]:
-    """For words of one box whose shapes have a product in it, without their mirror image."""
+    """The routes to the counts for every w up to this excess, without the mirror image's.
+
+    u and v must lie in one box, and the product of their Schur functions must have a term in it.
+    """
     lam, mu, box = from_word(u), from_word(v), (u.count("0"), u.count("1"))
     cost, products, _ = prices.products(lam, mu, _reach(lam, mu, box, excess), excess)
     run = partial(_all_by_products, u, v, excess)
@@ -110,12 +124,13 @@ def routes_to_all(u: str, v: str, excess: int) -> list[Route[Counts]]:
 
 
 def mirrored_routes_to_all(u: str, v: str, excess: int) -> list[Route[Counts]]:
+    """The routes of `routes_to_all` for the mirror image, with each w reflected back."""
     routes = routes_to_all(star(v), star(u), excess)
     return then(routes, lambda counts: dict(sorted((star(w), k) for w, k in counts.items())))
 
 
 def count_all(u: str, v: str, excess: int) -> Counts:
-    """The non-zero counts up to this excess, in order. The words must lie in one box."""
+    """The non-zero counts of u and v up to this excess, sorted by w. u and v must share a box."""
     lam, mu, box = from_word(u), from_word(v), (u.count("0"), u.count("1"))
     rows, columns = _reach(lam, mu, box, excess)
     if not contains(complement(mu, rows, columns), lam):

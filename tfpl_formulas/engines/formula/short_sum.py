@@ -1,6 +1,8 @@
 """The theorem as a short sum of LR coefficients, which suits a low excess.
 
-With z(a) the positions of the 0s of a, counted from 0, and one variable for each 0:
+The theorem is that of docs/theorem.md, which defines Q and C. It gives the number t of TFPLs whose
+words have N letters and the shapes λ, μ and ν. With z(a) the positions of the 0s of a, counted from
+0, and one variable for each 0:
 
     t(λ, μ; ν | N)     = Σ_{α ⊇ μ, β ⊆ ν} B(μ, α; N) Z(ν, β) c(λ, α; β)
     B(μ, α; x)         = (standard tableaux of α/μ) / |α/μ|! · Π_{cells of α/μ} (x + content)
@@ -35,6 +37,7 @@ _Layers = list[list[tuple[Partition, int]]]
 
 
 def _layers(weights: Weights, cells: int, excess: int) -> _Layers:
+    """The weighted shapes, sorted by how far their sizes are from `cells`."""
     layers: _Layers = [[] for _ in range(excess + 1)]
     for shape, weight in weights.items():
         layers[abs(sum(shape) - cells)].append((shape, weight))
@@ -43,17 +46,22 @@ def _layers(weights: Weights, cells: int, excess: int) -> _Layers:
 
 @lru_cache(maxsize=4096)
 def _kept_b(shape: Partition, excess: int, size: int) -> _Layers:
+    """The cached weights B(shape, α; size), by the number of cells that α has gained."""
     room = (width(shape) + excess,) * (len(shape) + excess)
     return _layers(row_of_b(shape, excess, room, size), sum(shape), excess)
 
 
 @lru_cache(maxsize=4096)
 def _kept_z(nu: Partition, excess: int) -> _Layers:
+    """The cached weights Z(ν, β), from the β that have lost `excess` cells up to ν itself."""
     return _layers(row_of_z(nu, excess), sum(nu), excess)[::-1]
 
 
 def _paired(fixed: Partition, moved: Weights, bottoms: Weights) -> list[WeightedTriple]:
-    """The terms c(fixed, α; β) whose shapes nest."""
+    """The terms c(fixed, α; β), for each α of `moved` and each β of `bottoms` that holds it.
+
+    Only pairs whose sizes fit are listed. A term has the product of their two weights.
+    """
     by_size = defaultdict(list)
     for beta, z in bottoms.items():
         by_size[sum(beta) - sum(fixed)].append((beta, z))
@@ -67,7 +75,7 @@ def _paired(fixed: Partition, moved: Weights, bottoms: Weights) -> list[Weighted
 
 
 def box_free_terms(boundary: Boundary) -> list[WeightedTriple]:
-    """They depend on the three shapes and the length of the words only."""
+    """The terms of the theorem's sum. They depend on the shapes and on N, but not on the box."""
     if not is_possible(boundary):
         return []
     (u, v, w), excess = (side.shape for side in boundary), excess_of(boundary)
@@ -75,16 +83,20 @@ def box_free_terms(boundary: Boundary) -> list[WeightedTriple]:
 
 
 def bytes_needed(terms: int, bottoms: int, rows: int) -> int:
-    """For so many terms, and so many shapes in the row of Z, whose cost is fitted to peaks."""
+    """The estimated memory of a sum of so many terms, with `bottoms` shapes β of so many rows.
+
+    The bytes for each β are fitted to measured peaks.
+    """
     return terms * TERM_BYTES + bottoms * (2000 + 400 * rows)
 
 
 def is_small(nu: Partition, excess: int) -> bool:
+    """Whether ν and the excess are so small that `count` caches the weights of each shape."""
     return excess <= KEPT_EXCESS and len(nu) + width(nu) <= KEPT_SIZE
 
 
 def count(boundary: Boundary) -> int:
-    """The words must lie in one box, and have an excess of 0 or more."""
+    """The number of TFPLs. The words must lie in one box, and have an excess of 0 or more."""
     u, v, w = boundary
     excess = excess_of(boundary)
     if not is_small(w.shape, excess):
@@ -100,18 +112,21 @@ def count(boundary: Boundary) -> int:
 
 
 def in_box(terms: list[WeightedTriple], box: Box) -> list[Term]:
+    """The terms with each shape written as its word in this box."""
     sides = {shape: Side(to_word(shape, *box)) for shape in {x for t, _ in terms for x in t}}
     return [((sides[a], sides[b], sides[c]), k) for (a, b, c), k in terms]
 
 
 def terms(boundary: Boundary) -> list[Term]:
+    """The terms of the theorem's sum, each with three words of the boundary's box."""
     return in_box(box_free_terms(boundary), boundary[0].box)
 
 
 def boxed_terms(boundary: Boundary) -> list[Term]:
-    """An equal sum that moves λ and sees the box, which release 0.2.0 called the conjecture.
+    """Another sum for the same count, which adds cells to λ and whose weights depend on the box.
 
-    It has (−1)^|α/λ| B(λ, α; rows) in place of B, and det(x_i^z(β)_j (1 + x_i)^(N+1)) in Z.
+    The method "conjecture" returns it, as in release 0.2.0. It has (−1)^|α/λ| B(λ, α; rows) in
+    place of B, and det(x_i^z(β)_j (1 + x_i)^(N+1)) in Z.
     """
     if not is_possible(boundary):
         return []

@@ -1,4 +1,4 @@
-"""Theorem B and the box-free form (sections 7 and 8), at small sizes."""
+"""Checks of Theorem B and the box-free form (docs/theorem.md, sections 7 and 8), at small sizes."""
 
 from __future__ import annotations
 
@@ -26,11 +26,12 @@ SECTION = Section()
 
 @lru_cache(maxsize=20_000)
 def tfpls(u: str, v: str, w: str) -> int:
-    """By the transfer engine, which rests on the paper alone."""
+    """The number of TFPLs by the transfer engine, which does not use the theorem."""
     return count(u, v, w, "transfer")
 
 
 def _box(word: str) -> list[str]:
+    """All the words with as many 0s and 1s as this one."""
     return list(box_words(word.count("0"), word.count("1")))
 
 
@@ -61,6 +62,7 @@ def _theorem_b(u: str, v: str) -> Comparisons:
 
 @lru_cache(maxsize=20_000)
 def coefficient_by_puzzles(u: str, v: str, w: str) -> int:
+    """An LR coefficient, found by listing its Knutson–Tao puzzles."""
     return count_puzzles(u, v, w, "KT", "enumerate")
 
 
@@ -78,7 +80,10 @@ def _sum(u: str, v: str, w: str) -> Comparisons:
 
 
 def _near_diagonal(outer: Partition, inner: Partition) -> int:
-    """Z within two cells. The column of a cell is the length of its row before it."""
+    """The value that section 8 gives for Z(outer, inner), where they differ by one or two cells.
+
+    Columns count from 0, so the column of a cell is the length of its row before it is added.
+    """
     (i, j), *more = sorted(cells(outer) - cells(inner))
     if not more:
         return -j

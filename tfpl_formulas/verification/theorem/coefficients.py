@@ -1,4 +1,8 @@
-"""F, C, B and Z, straight from their definitions. They share no code with the formula's engine."""
+"""The series F and the matrices C, B and Z of docs/theorem.md, straight from their definitions.
+
+They share no code with the formula's engine. As on that page, z(u) lists the positions of the 0s of
+a word u, λ(u) is its shape, ξ_i is x_i / (1 + x_i), and Q is Π_{i<j} (1 + x_j + x_i x_j).
+"""
 
 from __future__ import annotations
 
@@ -20,16 +24,17 @@ Monomials = list[tuple[Exponents, int]]
 
 
 def sign(order: Sequence[int]) -> int:
+    """The sign of the permutation that sorts these numbers."""
     return -1 if sum(a > b for a, b in combinations(order, 2)) % 2 else 1
 
 
 def chebyshev(k: int) -> int:
-    """U(k)."""
+    """U(k), the factor in C of an arch that holds k more 0s of a than of π."""
     return (1, -1, 0)[k % 3]
 
 
 def basis_entry(entries: Sequence[int], pattern: str) -> int:
-    """C(a, π), for the word π and any positions a. Both are padded here."""
+    """C(a, π), for a word π and any positions a of the 0s. Give both without their padding."""
     front, back = pattern.count("1"), pattern.count("0")
     points = [*range(1, front + 1), *(front + 1 + x for x in entries)]
     arches = LinkPattern.from_word("0" * front + pattern + "1" * back).pairs
@@ -37,6 +42,7 @@ def basis_entry(entries: Sequence[int], pattern: str) -> int:
 
 
 def _alternant(x: Sequence[Polynomial], powers: Sequence[int], one: Polynomial) -> Polynomial:
+    """det(x_i**powers_j), where `one` is the 1 of the ring of the x_i."""
     return sum(
         sign(order) * prod((x[i] ** k for i, k in zip(order, powers, strict=True)), start=one)
         for order in permutations(range(len(x)))
@@ -45,7 +51,7 @@ def _alternant(x: Sequence[Polynomial], powers: Sequence[int], one: Polynomial) 
 
 @lru_cache(maxsize=512)
 def _q_times_schur(v: str, degree: int) -> Monomials:
-    """Q s_λ(v), up to this degree."""
+    """The monomials of Q times the Schur polynomial of λ(v), up to this degree."""
     n = v.count("0")
     q, x = variables(n)
     schur = _alternant(x, zero_positions(v), q) / _alternant(x, range(n), q)
@@ -57,6 +63,7 @@ def _q_times_schur(v: str, degree: int) -> Monomials:
 
 
 def _binomial(top: int, k: int) -> int:
+    """The coefficient of x**k in (1 + x)**top, where `top` may be negative."""
     if k < 0:
         return 0
     return comb(top, k) if top >= 0 else (-1 if k % 2 else 1) * comb(k - top - 1, k)
@@ -64,12 +71,18 @@ def _binomial(top: int, k: int) -> int:
 
 @lru_cache(maxsize=50_000)
 def _determinant(a: Exponents, columns: Exponents, power: int) -> int:
-    """[x**a] det(ξ_i**z_j (1 + x_i)**power). Each row has its own variable."""
+    """The coefficient of x**a in det(ξ_i**columns_j (1 + x_i)**power).
+
+    Each row has its own variable, so this is the determinant of the coefficients of the entries.
+    """
     return int(fmpz_mat([[_binomial(power - z, e - z) for z in columns] for e in a]).det())
 
 
 def coefficient(a: Sequence[int], u: str, v: str, power: int) -> int:
-    """[x**a] Q Π (1 + x_i)**power det(ξ_i**z(u)_j) s_λ(v). With the power N, it is f(a)."""
+    """The coefficient of x**a in Q Π (1 + x_i)**power det(ξ_i**z(u)_j) s_λ(v).
+
+    With the power N, this series is F.
+    """
     columns, found = zero_positions(u), 0
     for exponents, k in _q_times_schur(v, sum(a) - sum(columns)):
         rest = tuple(x - e for x, e in zip(a, exponents, strict=True))
@@ -79,12 +92,13 @@ def coefficient(a: Sequence[int], u: str, v: str, power: int) -> int:
 
 
 def words_up_to(w: str) -> list[str]:
+    """The words of the box of w whose shapes lie inside that of w. The last is w itself."""
     return [x for x in box_words(w.count("0"), w.count("1")) if precedes(x, w)]
 
 
 @lru_cache(maxsize=1024)
 def z_row(w: str) -> dict[Partition, int]:
-    """The entries Z(λ(w), β) that are not 0, in the box of w."""
+    """The entries Z(λ(w), β) that are not 0, by β, computed in the box of w."""
     a, empty = zero_positions(w), "".join(sorted(w))
     *lower, _ = below = words_up_to(w)
     row = {from_word(y): coefficient(a, y, empty, 0) for y in below}
@@ -96,17 +110,19 @@ def z_row(w: str) -> dict[Partition, int]:
 
 
 def cells(shape: Partition) -> frozenset[tuple[int, int]]:
+    """The row and the column of each cell, both from 0."""
     return frozenset((i, j) for i, part in enumerate(shape) for j in range(part))
 
 
 @lru_cache(maxsize=4096)
 def _standard_tableaux(skew: frozenset[tuple[int, int]]) -> int:
+    """The number of standard tableaux on these cells."""
     corners = [(i, j) for i, j in skew if not {(i + 1, j), (i, j + 1)} & skew]
     return sum(_standard_tableaux(skew - {corner}) for corner in corners) if skew else 1
 
 
 def b_entry(inner: Partition, outer: Partition, size: int) -> Fraction:
-    """B(μ, α), for μ inside α."""
+    """B(inner, outer), for shapes that nest and words of `size` letters."""
     skew = cells(outer) - cells(inner)
     contents = prod(size + j - i for i, j in skew)
     return Fraction(_standard_tableaux(skew) * contents, factorial(len(skew)))

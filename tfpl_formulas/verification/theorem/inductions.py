@@ -1,7 +1,11 @@
-"""The steps from N letters to N + 1 (sections 4 and 6), as identities between 2 × 2 blocks.
+"""Checks of the steps from N letters to N + 1, in sections 4 and 6 of docs/theorem.md.
 
-The operators on N letters are symbols that do not commute. Each relation is multiplied out for
-N + 1 letters, with the blocks read from the tables. Those for N letters must make it hold.
+There a *line* that runs along a side of the triangle is an operator from outer words to inner
+words, and it has one of the colours A, B and G at each end. The operator on N + 1 letters, marked
+with a prime, is a 2 × 2 matrix of *blocks*, which are made of those on N letters.
+
+Here the operators on N letters are symbols that do not commute. Each relation is multiplied out for
+N + 1 letters, with the blocks read from the tables. The relations for N letters must make it hold.
 """
 
 from __future__ import annotations
@@ -31,15 +35,18 @@ from tfpl_formulas.verification.theorem.tables import beside
 SECTION = Section()
 
 Symbols = tuple[str, ...]
+"""A product of operators, by their names."""
 Terms = list[tuple[Polynomial, Symbols]]
 """A sum of products of operators, each with a coefficient."""
 
 _BLOCKS = "00", "01", "10", "11"
-"""By the outer and the inner letter that the line crosses last."""
+"""The names of the blocks: the outer and the inner letter that the line crosses last."""
 
 
 @dataclass(frozen=True)
 class _Blocks:
+    """An operator on N + 1 letters, as its four blocks. A missing block is 0."""
+
     entries: Mapping[str, Terms]
 
     def __getitem__(self, block: str) -> Terms:
@@ -60,7 +67,10 @@ class _Blocks:
 
 
 def _one_more(side: str, end: str, shorter: Mapping[str, Terms], t: Polynomial = T) -> _Blocks:
-    """The operator that ends in this colour, from the shorter ones by their last colour."""
+    """The operator on N + 1 letters whose line ends in the colour `end`.
+
+    `shorter` has the operators on N letters, by the colour in which their lines end.
+    """
     return _Blocks(
         {
             outer + inner: [
@@ -74,6 +84,7 @@ def _one_more(side: str, end: str, shorter: Mapping[str, Terms], t: Polynomial =
 
 
 def _collected(terms: Iterable[tuple[Polynomial, Symbols]]) -> dict[str, str | int]:
+    """The non-zero coefficient of each product of operators, in a form that can be compared."""
     totals: dict[str, Polynomial] = {}
     for k, symbols in terms:
         name = " ".join(symbols)
@@ -82,6 +93,7 @@ def _collected(terms: Iterable[tuple[Polynomial, Symbols]]) -> dict[str, str | i
 
 
 def _without_squares(terms: Terms, fermion: str) -> dict[str, str | int]:
+    """The collected terms, without those in which this operator stands twice in a row."""
     return _collected(term for term in terms if 2 * fermion not in "".join(term[1]))
 
 
@@ -90,7 +102,11 @@ _FERMIONS = finite(side=("left", "right"), block=_BLOCKS)
 
 @SECTION.add("theorem.blocks.sides", "the induction for the free fermions", _FERMIONS, 1, 1)
 def _sides(side: str, block: str) -> Comparisons:
-    """For N letters, B is written as A Ψ or Φ A, and a square of Ψ or Φ is dropped."""
+    """Check one block of B′ = A′ Ψ′ on the left, or of B′ = Φ′ A′ on the right.
+
+    Check also that the square of Ψ′ or Φ′ is 0. The same facts for N letters are used by writing B
+    as A Ψ or Φ A, and by dropping each square of Ψ or Φ.
+    """
     if side == "left":
         name, colour, shorter_b = "Ψ", "A", ("A", "Ψ")
         times_t = _Blocks({"00": [(1, ("Ψ",))], "10": [(RHO * M, ())], "11": [(-1, ("Ψ",))]})
@@ -108,7 +124,7 @@ _VALUES = {"x": X, "y": Y}
 
 
 def _row(end: str, variable: str) -> _Blocks:
-    """α′ for the end A, and b′ = (p/ρ) β′ for the end B."""
+    """The line along the bottom at t = x or y: α′ for the end A, and b′ = (p/ρ) β′ for B."""
     t = _VALUES[variable]
     shorter: dict[str, Terms] = {
         "A": [(1, ("α" + variable,))],
@@ -118,7 +134,10 @@ def _row(end: str, variable: str) -> _Blocks:
 
 
 def _ordered(terms: Terms) -> dict[str, str | int]:
-    """x − y times a sum of products of two, with each β moved before each α."""
+    """A sum of products of two operators, times x − y, in a form that can be compared.
+
+    The relations for N letters move each β before each α, and sort two operators of the same kind.
+    """
     result: Terms = []
     for k, (first, second) in terms:
         if (first[0], second[0]) == ("α", "β"):
@@ -133,11 +152,15 @@ def _ordered(terms: Terms) -> dict[str, str | int]:
 
 
 def _commuting(end: str) -> tuple[_Blocks, _Blocks]:
+    """The two sides of the relation that α′(x) and α′(y) commute, or b′(x) and b′(y)."""
     return _row(end, "x") @ _row(end, "y"), _row(end, "y") @ _row(end, "x")
 
 
 def _exchange() -> tuple[_Blocks, _Blocks]:
-    """The third relation, times (x − y) p(x) p(y)/ρ, so that it is about b and has no fraction."""
+    """The two sides of the relation that moves α′(x) past β′(y).
+
+    Both are multiplied by (x − y) p(x) p(y)/ρ, so that they are about b′ and have no fraction.
+    """
     px, py = at(P, X), at(P, Y)
     kept = (_row("B", "y") @ _row("A", "x")).times(px * (1 + Y + X * Y))
     swapped = (_row("B", "x") @ _row("A", "y")).times(-py * (1 + X + X * X))

@@ -1,4 +1,4 @@
-"""The code that counts by the theorem, against the transfer engine, which rests on the paper."""
+"""Checks of the code that counts by the theorem, against the transfer engine, which does not."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def _single(u: str, v: str, w: str) -> Comparisons:
 
 @SECTION.add("theorem.routes", "both routes of the formula, at any excess", ANY_EXCESS, 8, 10)
 def _routes(u: str, v: str, w: str) -> Comparisons:
-    """`count` takes one of them, by the size of the work."""
+    """Check the short sum and whole vectors directly, since `count` would take only one of them."""
     found, boundary = count(u, v, w, "transfer"), read_boundary(u, v, w)
     yield "the number of TFPLs, against the short sum", found, short_sum.count(boundary)
     yield "the number of TFPLs, against whole vectors", found, vectors.count(boundary)
@@ -61,6 +61,7 @@ def _polynomial(u: str, v: str, w: str) -> Comparisons:
 
 
 def _all(what: str, found: Mapping[Any, int], claimed: Mapping[Any, int]) -> Comparisons:
+    """Compare two mappings of counts at each key of either. A missing key counts 0."""
     for key in sorted({*found, *claimed}):
         yield f"the number of TFPLs at {what}{key}", found.get(key, 0), claimed.get(key, 0)
 
@@ -72,7 +73,7 @@ def _boxes(u: str, v: str) -> Comparisons:
 
 @SECTION.add("theorem.rows", "every v and w for one u", WORDS, 7, 11)
 def _rows(u: str) -> Comparisons:
-    """One part of a table. From N = 11 on, the whole would not fit in memory."""
+    """Check the part of a table that has this u. From N = 11 on, a whole table is too large."""
     box = box_of_words((u.count("0"), u.count("1")))
     most, size = u.count("0") * u.count("1"), len(box.words)
     place = box.words.index(u)

@@ -1,4 +1,9 @@
-"""The finite identities at one vertex, one edge and one arch (sections 2, 3 and 7)."""
+"""Checks of the identities at one vertex, edge or arch (docs/theorem.md, sections 2, 3 and 7).
+
+The proof draws a *line* across the grid. The line and the edges each have one of three colours, and
+each crossing has a weight. The identities say that moving the line does not change the sum of the
+weights. Each has finitely many cases, and all of them are checked.
+"""
 
 from __future__ import annotations
 
@@ -92,7 +97,7 @@ def _ends(a: str, c: str, inner: str) -> Comparisons:
         claimed = -1 if c + inner == "GG" else 0
         yield "the weight at the apex", exact(crossing("S", a + inner + c + "G")), exact(claimed)
     if a + c in ("GA", "GB"):
-        return  # These make the polynomial of equation (2), whatever they weigh.
+        return  # These lines give P in equation (2), and their weights do not matter.
     passing = -1 if a == "G" else S
     found, claimed = crossing("S", a + "G" + c + inner), passing * ((c, inner) == (a, "G"))
     yield "the weight on an empty bottom edge", exact(found), exact(claimed)
@@ -108,7 +113,11 @@ def _ends(a: str, c: str, inner: str) -> Comparisons:
 
 @SECTION.add("theorem.arch", "the factor of one arch", finite(first="01", last="01"), 1, 1)
 def _arch(first: str, last: str) -> Comparisons:
-    """A 0 that moves left leaves the arch from its first point, and enters it from its last."""
+    """Check the factor of an arch whose two ends have these letters, in step 4 of section 7.
+
+    Each 0 may move one place left. From the arch's first point it then leaves the arch, and from
+    the last point it enters.
+    """
     yield "the sum of U over its period", sum(map(chebyshev, range(3))), 0
     found = total(
         RHO ** (leaves + enters) * chebyshev((first == "0") - 1 - leaves + enters)

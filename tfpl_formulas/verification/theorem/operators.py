@@ -1,4 +1,9 @@
-"""The line as an operator on words (sections 3 and 4). A row of one maps words to weights."""
+"""The operators on words of docs/theorem.md, sections 3 and 4, one row at a time.
+
+The proof draws a *line* along a side of the triangle, between the given *outer* word and an *inner*
+word. The line starts and ends in one of the colours A, B and G. The sum of its weights is an entry
+of a matrix, with outer words as rows and inner words as columns.
+"""
 
 from __future__ import annotations
 
@@ -9,10 +14,11 @@ from tfpl_formulas.verification.theorem.ring import RHO, ZERO, M, Polynomial, S,
 from tfpl_formulas.verification.theorem.tables import SIDES
 
 Row = dict[str, Polynomial]
+"""One row of an operator: its entries, by the inner word."""
 
 
 def _row(side: str, outer: str, start: str, end: str) -> Row:
-    """The line along a side, between two colours."""
+    """The row `outer` of the line along a side, from the colour `start` to the colour `end`."""
     states: dict[tuple[str, str], Polynomial] = {(start, ""): 1}
     for letter in outer:
         following: dict[tuple[str, str], Polynomial] = defaultdict(int)
@@ -25,37 +31,38 @@ def _row(side: str, outer: str, start: str, end: str) -> Row:
 
 
 def left(u: str, end: str) -> Row:
-    """A_L for the end G, and B_L for the end A. The line reads u backwards."""
+    """Row u of A_L for the end G, and of B_L for the end A. The line reads u backwards."""
     return {inner[::-1]: k for inner, k in _row("left", u[::-1], "G", end).items()}
 
 
 def right(v: str, end: str) -> Row:
-    """A_R for the end G, and B_R for the end B."""
+    """Row v of A_R for the end G, and of B_R for the end B."""
     return _row("right", v, "G", end)
 
 
 def bottom(w: str) -> Row:
-    """b."""
+    """Row w of the operator b, the line along the bottom from the colour A to the colour B."""
     return _row("bottom", w, "A", "B")
 
 
 def changed(word: str, i: int) -> str:
+    """The word with the other letter at position i."""
     return word[:i] + "10"[int(word[i])] + word[i + 1 :]
 
 
 def removals(u: str) -> Row:
-    """t**N Ψ / ρm: the sum over the 1s of u."""
+    """Row u of t**N Ψ / ρm, which has an entry for each way to turn a 1 of u into a 0."""
     ones = [i for i, letter in enumerate(u) if letter == "1"]
     return {changed(u, i): (-1) ** before * T ** (len(u) - 1 - i) for before, i in enumerate(ones)}
 
 
 def psi(u: str) -> Row:
-    """t**N Ψ, which has no denominator."""
+    """Row u of t**N Ψ. The power of t clears the denominators."""
     return {inner: RHO * M * k for inner, k in removals(u).items()}
 
 
 def phi(v: str) -> Row:
-    """t**N Φ."""
+    """Row v of t**N Φ, which has an entry for each way to turn a 0 of v into a 1."""
     return {
         changed(v, j): -M * (-1) ** v.count("1", j) * T**j * S ** (len(v) - 1 - j)
         for j, letter in enumerate(v)
@@ -64,11 +71,12 @@ def phi(v: str) -> Row:
 
 
 def applied(row: Mapping[str, Polynomial], function: Callable[[str], Polynomial]) -> Polynomial:
+    """The sum of each entry of the row times the function's value at its word."""
     return total(k * function(inner) for inner, k in row.items())
 
 
 def composed(row: Row, second: Callable[[str], Row]) -> Row:
-    """A row of the product of two operators."""
+    """A row of the product of two operators, from a row of the first and the rows of the second."""
     result: Row = {}
     for middle, a in row.items():
         for inner, b in second(middle).items():
@@ -77,5 +85,5 @@ def composed(row: Row, second: Callable[[str], Row]) -> Row:
 
 
 def written(row: Mapping[str, Polynomial], factor: Polynomial = 1) -> dict[str, str | int]:
-    """The entries that are not 0, in a form that can be compared."""
+    """The non-zero entries of the row times the factor, in a form that can be compared."""
     return {word: value for word in sorted(row) if (value := exact(factor * row[word]))}

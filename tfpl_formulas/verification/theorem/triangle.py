@@ -1,4 +1,8 @@
-"""From the vertex model to the recurrence (sections 1 and 3 to 5), at small sizes."""
+"""Checks of sections 1 and 3 to 5 of docs/theorem.md, at small sizes.
+
+Those lead from the vertex model to a recurrence for the weighted count T, by moving a coloured
+*line* across the triangle. `tables` has its weights, and `operators` its matrices along the sides.
+"""
 
 from __future__ import annotations
 
@@ -37,7 +41,10 @@ _VERTICES = sorted(set(permutations("ABGG")))
 
 @lru_cache(maxsize=1024)
 def _open_triangle(u: str, v: str) -> Row:
-    """The sum of all products, by the colours of the edges below the last row."""
+    """The total weight of the colourings with the sides u and v, and no given bottom side.
+
+    The result has an entry for each colouring of the edges below the last row.
+    """
     if not u:
         return {"G": 1}
     row: Row = defaultdict(int)
@@ -65,7 +72,11 @@ def _model(u: str, v: str, w: str) -> Comparisons:
 
 
 def _across(states: dict[tuple[str, str], Polynomial], edges: int) -> dict[str, Row]:
-    """The line across the open edges, from its colour and theirs; by its last colour."""
+    """Take the line from left to right across so many edges below the last row.
+
+    A state is the colour of the line and the colours of those edges. The result has, for each last
+    colour of the line, the weights by the colours of the edges below it.
+    """
     for x in range(edges):
         steps = defaultdict(list)
         for (before, below, after, above), k in _unpacked(tables.CROSSINGS["SN"[x % 2]]):
@@ -108,7 +119,7 @@ def _fermions(word: str) -> Comparisons:
 
 
 def _lowered(left: Row, v: str, w: str) -> Polynomial:
-    """An operator on u, and b on w, applied to T."""
+    """T with an operator applied to u and b applied to w. `left` is row u of that operator."""
     bottom = operators.bottom(w)
     return applied(left, lambda x: applied(bottom, lambda y: weighted(x, v, y)))
 

@@ -1,4 +1,7 @@
-"""The wave function and Theorem A (section 6), at small sizes."""
+"""Checks of section 6 of docs/theorem.md, at small sizes: the sum (5), and Theorem A.
+
+The *wave function* is that sum over permutations. Its factors are g(x, y) = (1 + x + xy)/(y − x).
+"""
 
 from __future__ import annotations
 
@@ -26,12 +29,16 @@ SECTION = Section()
 
 
 def _text(polynomial: Polynomial) -> str | int:
+    """A polynomial as text, or 0, so that it can be compared and pickled."""
     return 0 if polynomial.is_zero() else str(polynomial)
 
 
 @SECTION.add("theorem.fractions", "the partial fractions of Π g(t_c, z)", SIZES, 4, 6)
 def _fractions(n: str) -> Comparisons:
-    """Both sides are multiplied by Π (z − t_c), and by Δ = Π_{a<c} (t_c − t_a)."""
+    """Check the partial fractions for n values t_c.
+
+    Both sides are multiplied by Π (z − t_c), and by Δ = Π_{a<c} (t_c − t_a), to clear denominators.
+    """
     one, (z, *t) = variables(int(n) + 1)
     delta = prod((y - x for x, y in combinations(t, 2)), start=one)
     claimed = delta * prod(x * (z - x) for x in t)
@@ -43,14 +50,21 @@ def _fractions(n: str) -> Comparisons:
 
 
 def _beta(w: str, t: Polynomial) -> operators.Row:
-    """A row of β = ρ b / p, at a variable of another ring. It has no ρ, and pm has none either."""
+    """Row w of the operator β = ρ b / p, with a variable of another ring for t.
+
+    It is computed as ρ m b / pm, since neither that numerator nor pm = 1 + t + t² has a ρ in it.
+    """
     quotients = {x: reduced(RHO * M * k) / reduced(P * M) for x, k in operators.bottom(w).items()}
     return {x: k.compose(0 * t, t, 0 * t, 0 * t, ctx=t.context()) for x, k in quotients.items()}
 
 
 @SECTION.add("theorem.wave", "the wave function (5)", WORDS, 5, 6)
 def _wave(w: str) -> Comparisons:
-    """Both sides are multiplied by Δ, which turns the denominators of g into a sign."""
+    """Check (5) for the word w.
+
+    Both sides are multiplied by Δ = Π_{a<c} (t_c − t_a), which turns the denominators of g into a
+    sign.
+    """
     ones = [i for i, letter in enumerate(w) if letter == "1"]
     one, t = variables(len(ones))
     row = {w: prod((y - x for x, y in combinations(t, 2)), start=one)}
