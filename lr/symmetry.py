@@ -10,16 +10,16 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from lr.partitions import Box, Partition, Triple, complement, conjugate, trimmed, width
+from lr.partitions import Box, Partition, ShapeTriple, complement, conjugate, trimmed, width
 
-Turn = Callable[[Triple], Triple]
+Turn = Callable[[ShapeTriple], ShapeTriple]
 """A symmetry, as a function from a triple to another form of the same coefficient."""
 
 # These are cached, since the terms of a sum share most of their shapes.
 _complement, _conjugate = lru_cache(1024)(complement), lru_cache(1024)(conjugate)
 
 
-def best_turn(triple: Triple, box: Box) -> Turn:
+def best_turn(triple: ShapeTriple, box: Box) -> Turn:
     """The symmetry that gives this triple the content with the fewest different letters.
 
     Each letter is one more choice in the search for tableaux, so this form most often has the
@@ -37,7 +37,7 @@ def best_turn(triple: Triple, box: Box) -> Turn:
     )
     inner, last = sorted({0, 1, 2} - {content}, key=sizes.__getitem__)
 
-    def turn(shapes: Triple) -> Triple:
+    def turn(shapes: ShapeTriple) -> ShapeTriple:
         a, b, c = shapes[inner], shapes[content], shapes[last]
         if inner == 2:
             a, c = _complement(a, rows, columns), _complement(c, rows, columns)
@@ -48,7 +48,7 @@ def best_turn(triple: Triple, box: Box) -> Turn:
     return turn
 
 
-def forms(triple: Triple) -> Iterator[Triple]:
+def forms(triple: ShapeTriple) -> Iterator[ShapeTriple]:
     """Six forms of the triple: each of the three symmetric shapes, or its conjugate, as content.
 
     The outer shape must hold the inner ones.
@@ -92,7 +92,7 @@ def _without_forced_rows(shapes: list[Partition], rows: int, columns: int) -> in
     return rows
 
 
-def reduced(triple: Triple) -> Triple | None:
+def reduced(triple: ShapeTriple) -> ShapeTriple | None:
     """A triple with the same coefficient, without the rows and columns that leave no choice.
 
     The result is None if the coefficient is seen to be 0. The outer shape must hold the inner ones,

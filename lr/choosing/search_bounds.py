@@ -21,7 +21,7 @@ from itertools import combinations
 from math import comb, inf, lgamma, log, log2
 
 from lr import costs
-from lr.partitions import Box, Partition, Triple, contents_and_hooks, width
+from lr.partitions import Box, Partition, ShapeTriple, contents_and_hooks, width
 from lr.runtime.memory import current_memory_limit, shape_bytes
 from lr.symmetry import best_turn, forms, reduced
 
@@ -38,7 +38,7 @@ def _standard_bits(shape: Partition) -> float:
     return lgamma(sum(shape) + 1) / log(2) - hooks
 
 
-def search_bits(form: Triple) -> float:
+def search_bits(form: ShapeTriple) -> float:
     """log2 of a bound on lrcalc's steps: branches, times cells, times the letters tried in a cell.
 
     Few rows limit the branches too. Row i holds letters up to i + 1 in order, it is no longer than
@@ -53,7 +53,7 @@ def search_bits(form: Triple) -> float:
     return branches + log2(1 + sum(content) * len(content))
 
 
-def is_safe(triple: Triple, box: Box) -> bool:
+def is_safe(triple: ShapeTriple, box: Box) -> bool:
     """Whether the size of the box and the corners of the shapes show that lrcalc is quick.
 
     That holds for the form of the triple that `best_turn` gives.
@@ -63,7 +63,7 @@ def is_safe(triple: Triple, box: Box) -> bool:
     return sum(box) <= costs.SAFE_BOX and min(map(len, map(set, triple))) < costs.CROWDED_CORNERS
 
 
-def short_form(triple: Triple) -> Triple | None:
+def short_form(triple: ShapeTriple) -> ShapeTriple | None:
     """A triple with the same coefficient on which lrcalc is quick, or None if none is found."""
     first, second, outer = triple
     if sum(first) < sum(second):

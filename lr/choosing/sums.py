@@ -26,24 +26,26 @@ from typing import Literal
 from lr import costs
 from lr.choosing import search_bounds
 from lr.engines import tableaux
-from lr.partitions import Box, Partition, Triple, complement, conjugate, contains, width
+from lr.partitions import Box, Partition, ShapeTriple, complement, conjugate, contains, width
 from lr.runtime.memory import TERM_BYTES, allocating, reserve
 from lr.runtime.progress import report, watching
 from lr.symmetry import best_turn, reduced
 
-WeightedTriple = tuple[Triple, int]
-_Weights = dict[Triple, int]
+WeightedTriple = tuple[ShapeTriple, int]
+_Weights = dict[ShapeTriple, int]
 Family = dict[Partition, WeightedTriple]
 """The terms that share a pair of shapes, by their third shape."""
 
 
-def _box(terms: Iterable[Triple]) -> Box:
+def _box(terms: Iterable[ShapeTriple]) -> Box:
     """The smallest box that holds all the outer shapes."""
     outers = {outer for _, _, outer in terms}
     return max(map(len, outers)), max(map(width, outers))
 
 
-def _families(terms: Mapping[Triple, int], box: Box) -> dict[tuple[Partition, Partition], Family]:
+def _families(
+    terms: Mapping[ShapeTriple, int], box: Box
+) -> dict[tuple[Partition, Partition], Family]:
     """The terms sorted into families, by the pair of shapes that each family shares.
 
     A term could join three families, and joins the one that most terms could join. On a tie, its
@@ -68,7 +70,7 @@ def _by_tableaux(terms: _Weights, box: Box) -> int:
     It stops when a term has no short form, or when a sweep of the rest looks cheaper.
     """
     last = next(reversed(terms))
-    turn: Callable[[Triple], Triple | None] = search_bounds.short_form
+    turn: Callable[[ShapeTriple], ShapeTriple | None] = search_bounds.short_form
     if search_bounds.is_safe(last, box):
         turn = best_turn(last, box)
     _, price = _sweep_for(box)

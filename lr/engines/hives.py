@@ -27,7 +27,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from lr.partitions import Partition, Triple
+from lr.partitions import Partition, ShapeTriple
 from lr.runtime.progress import report, watching
 from lr.sweep import frontier as states
 from lr.sweep.frontier import Block
@@ -123,7 +123,7 @@ def _may_have_hives(first: Partition, second: Partition, outer: Partition) -> bo
 
 
 @watching()
-def weighted_sum(terms: Mapping[Triple, int]) -> int:
+def weighted_sum(terms: Mapping[ShapeTriple, int]) -> int:
     """The coefficients of these triples, added with their weights.
 
     In each triple, the outer shape must have as many cells as the other two together.

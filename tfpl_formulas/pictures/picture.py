@@ -198,7 +198,7 @@ class Picture:
         return "\n".join(lines) + "\n"
 
     def save(self, path: str | os.PathLike[str], *, standalone: bool = False) -> None:
-        """Write the picture to a file, whole or not at all.
+        """Write the picture to a file, which is not touched until the text is finished.
 
         Args:
             path: A name that ends in .svg for SVG, or in .tex or .tikz for TikZ.
