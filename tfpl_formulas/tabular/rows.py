@@ -12,7 +12,7 @@ from functools import cache, cached_property
 from itertools import chain, islice
 from typing import Any
 
-from tfpl_formulas.laurent import Laurent, terms_of
+from tfpl_formulas.laurent import Laurent, laurent_terms
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.support.atomic_files import replacing, suffix_of
 from tfpl_formulas.support.digits import to_digits
@@ -76,7 +76,7 @@ class RowFormat:
 
     def cell(self, kind: str, value: int | Laurent) -> str:
         if KINDS[kind].in_q and self.style == "jsonl":
-            return "{" + ", ".join(f'"{e}": {to_digits(c)}' for e, c in terms_of(value)) + "}"
+            return "{" + ", ".join(f'"{e}": {to_digits(c)}' for e, c in laurent_terms(value)) + "}"
         if not isinstance(value, Laurent):
             return to_digits(value)
         return value.written("", "q^{%d}") if self.style == "latex" else repr(value)
