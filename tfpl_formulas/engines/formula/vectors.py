@@ -19,7 +19,7 @@ from lr.choosing import products
 from lr.choosing.vector_products import Price, cheapest
 from lr.engines import strips
 from lr.engines.vectors import product
-from lr.engines.vectors.factors import Factor, zeros_of
+from lr.engines.vectors.factors import Determinant, zeros_of
 from lr.engines.vectors.minors import Packed
 from lr.engines.vectors.primes import Residues, integers, primes_for
 from lr.engines.vectors.shapes import Shapes
@@ -41,9 +41,11 @@ _FEWEST_SHAPES_TO_SHARE = 2000
 """Shorter vectors take milliseconds, so they are not worth sending to workers."""
 
 
-def _factors(lam: Partition, mu: Partition, rows: int, size: int) -> tuple[Factor, Factor]:
+def _factors(
+    lam: Partition, mu: Partition, rows: int, size: int
+) -> tuple[Determinant, Determinant]:
     """Those of G."""
-    return Factor(lam, tuple(size - z for z in zeros_of(lam, rows))), Factor(mu)
+    return Determinant(lam, tuple(size - z for z in zeros_of(lam, rows))), Determinant(mu)
 
 
 def _product_price(lam: Partition, mu: Partition, ceiling: Partition, shapes: int) -> Price:
