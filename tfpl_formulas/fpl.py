@@ -81,6 +81,41 @@ def fpl_polynomial(
     return methods.fpl_polynomial(word, tau, method)
 
 
+def fpl_leading_coefficients(pattern: PatternLike, k: SupportsIndex) -> list[sympy.Rational]:
+    """The top k coefficients of A_π(m), without the rest of the polynomial.
+
+    The degree of A_π is the number of cells in the diagram of π. In the sum of section 1.4, only
+    TFPLs of excess below k contribute to these coefficients. So a few of them are quick to find
+    even for a pattern whose polynomial is far out of reach.
+
+    Args:
+        pattern: The link pattern π, in any form that `Pattern` reads.
+        k: How many coefficients are wanted. If there are fewer, all of them are given.
+
+    Returns:
+        The list `fpl_polynomial(pattern).all_coeffs()[:k]`, from the highest power of m down.
+
+    Raises:
+        TypeError: If `pattern` is no form of one, or `k` is not an integer.
+        ValueError: If the pattern is malformed, or `k` is negative.
+        TooLargeError: If the work passes the limit on memory, or on the length of a word.
+
+    Examples:
+        >>> import tfpl_formulas as tf
+        >>> tf.fpl_leading_coefficients("()()()", 2)
+        [1/3, 3/2]
+        >>> first, second = tf.fpl_leading_coefficients("()" * 30, 2)
+        >>> second / first
+        6525
+    """
+    import sympy
+
+    from tfpl_formulas.engines.fpl import single
+
+    found = single.leading(read_pattern(pattern), natural(k, "k"))
+    return [sympy.Rational(int(x.p), int(x.q)) for x in found]
+
+
 def fpl_polynomials(n: SupportsIndex, method: str = "constant-term", *, tau: Any = 1) -> Results:
     """A_π(m), or Ψ_π(τ, m), for every pattern with n arches.
 

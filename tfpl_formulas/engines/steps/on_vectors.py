@@ -1,17 +1,23 @@
 """The steps of the theorem on whole vectors, modulo primes. FPLs and TFPLs share them.
 
-With G antisymmetric, the theorem asks for the t in Σ_w C(a,w) t_w = [x^z(a)] Q · G. Its proof
-factors that as M t = T, where T_w = [x^z(w)] Q · G · Π (1 + ρ x_i) and M is the matrix of
-Definition 2.7 at q = ρ. Each step only adds cells, and works in place on an array
-``[prime, column, shape]``, which is contiguous, as from `Shapes.vectors`. The primes must be 1
-modulo 6, so that ρ exists.
+With G antisymmetric, the theorem asks for the t in Σ_w C(a,w) t_w = [x^z(a)] Q · G. Here
+Q = Π_{i<j} (1 + τ x_j + x_i x_j), and τ = q + 1/q. The proof in docs/theorem.md factors that as
+M t = T, where T_w = [x^z(w)] Q · G · Π (1 + q x_i) and M is the matrix of Definition 2.7. Counts
+have τ = 1, and then q is the sixth root of unity ρ.
+
+So t = K G for the matrix K = M⁻¹ · Q · Π (1 + q x_i). `finish` multiplies a column by K.
+`finish_transposed` multiplies a row by K: it takes the same steps in reverse order, and wherever
+one entry was added to another, it adds the second to the first.
+
+The steps work in place on an array ``[point, column, shape]``, which is contiguous, as from
+`Shapes.vectors`. A `Point` is a prime with values for τ and q.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,10 +27,33 @@ from lr.engines.vectors.shapes import Shapes
 from lr.runtime.progress import report, tick
 from lr.sweep.frontier import Indices
 
-_FACTORS_BETWEEN_REDUCTIONS = 20
-"""A factor of Q at most triples an entry, and 3²⁰ times a residue fits in an int64."""
+_MOST_GROWTH = 2**32
+"""An int64 has room for a residue times this number."""
 _AT_ONCE = 1 << 14
 """So many entries of a column are worked on together, to stay in the cache."""
+
+Vectors = NDArray[Any]
+"""Residues as int64, or floats at the point `ABSOLUTE`."""
+
+
+class Point(NamedTuple):
+    """A prime, and two numbers below it in absolute value, with τ = q + 1/q modulo that prime."""
+
+    prime: int
+    tau: int
+    q: int
+
+    def reduce(self, values: Vectors) -> Vectors:
+        """Take remainders, in place."""
+        return reduce(values, self.prime) if self.prime else values
+
+
+ABSOLUTE = Point(0, 1, 1)
+"""In the place of a point: the steps work on floats, and each of their weights is replaced by 1.
+
+If |τ| ≤ 1 and |q| ≤ 1, no weight is larger than that in absolute value. So the results bound the
+true ones, but for rounding.
+"""
 
 
 def bytes_held(shapes: int, rows: int, columns: int, primes: int) -> int:
@@ -58,18 +87,37 @@ def start(shapes: Shapes, power: int, primes: Sequence[int]) -> Residues:
     return vectors
 
 
-def _times_rho_factors(shapes: Shapes, vectors: Residues, primes: Sequence[int]) -> None:
-    """Multiply by Π (1 + ρ x_i). The last 0 moves first, so that its neighbour can follow."""
-    for vector, prime in zip(vectors, primes, strict=True):
-        rho = root_of_unity(6, prime)
-        for i in reversed(range(shapes.rows)):
-            if shapes.ranges[i] > 1:
-                vector += rho * vector.take(shapes.lower[i], axis=1)
-                reduce(vector, prime)
+def _upper(shapes: Shapes) -> Indices:
+    """The inverse of `Shapes.lower`: each word with its 0 number i one place to the right."""
+    upper, words = np.full_like(shapes.lower, shapes.size), np.arange(shapes.size + 1)
+    for i in _moving(shapes):
+        upper[i, shapes.lower[i]] = words
+    upper[:, -1] = shapes.size
+    return upper
 
 
-def _blocks(words: Indices) -> Iterator[Indices]:
-    for start in range(0, len(words), _AT_ONCE):
+def _moving(shapes: Shapes) -> list[int]:
+    """The numbers of the 0s that have more than one place in these shapes."""
+    return [i for i, places in enumerate(shapes.ranges) if places > 1]
+
+
+def _times_linear_factors(
+    vectors: Vectors, points: Sequence[Point], neighbours: Indices, order: Sequence[int]
+) -> None:
+    """Multiply by Π (1 + q x_i), where ``neighbours[i]`` says which entries x_i reads.
+
+    In the order of the variables, a 0 must move before the one that may take its place.
+    """
+    for vector, point in zip(vectors, points, strict=True):
+        for i in order:
+            tick()
+            vector += point.q * vector.take(neighbours[i], axis=1)
+            point.reduce(vector)
+
+
+def _blocks(words: Indices, step: int = 1) -> Iterator[Indices]:
+    """The words in pieces that fit the cache. With the step −1, the last piece comes first."""
+    for start in range(0, len(words), _AT_ONCE)[::step]:
         tick()
         yield words[start : start + _AT_ONCE]
 
@@ -95,23 +143,51 @@ def _powers_of(shapes: Shapes, j: int, most: int, columns: int) -> Iterator[_Mov
             yield _Moves(places, sources, signs, ones + int(passed.max()))
 
 
-def _times_factor(powers: Residues, lower: Indices | None, most: int) -> None:
-    """Multiply ``[power, column, shape]`` by 1 + x_j + x_i x_j, where `lower` gives the x_i.
+def _times_factor(powers: Vectors, neighbours: Indices | None, tau: int, step: int) -> None:
+    """Multiply ``[power, column, shape]`` by 1 + τ x_j + x_i x_j. `neighbours` stand for x_i.
 
-    Only the powers below `most` change. An entry reads earlier ones of the next power, so the work
-    goes up the powers and backwards through the shapes, in blocks that stay in the cache.
+    With the step 1, an entry reads earlier ones of the next power. So the work goes up the powers
+    and backwards through the shapes, in blocks that stay in the cache. The step −1 is for the
+    transpose, where all of that is reversed.
     """
-    for start in reversed(range(0, powers.shape[2], _AT_ONCE)):
+    for start in range(0, powers.shape[2], _AT_ONCE)[::-step]:
         block = slice(start, start + _AT_ONCE)
-        for power, higher in pairwise(powers[: most + 1]):
+        for power, other in pairwise(powers[::step]):
             entries = power[:, block]
-            entries += higher[:, block]
-            if lower is not None:
-                entries += higher.take(lower[block], axis=1)
+            entries += other[:, block] if tau == 1 else tau * other[:, block]
+            if neighbours is not None:
+                entries += other.take(neighbours[block], axis=1)
 
 
-def _times_q(shapes: Shapes, vectors: Residues, primes: Sequence[int], depth: int) -> None:
-    """Multiply by Q = Π_{i<j} (1 + x_j + x_i x_j), one x_j at a time from the last.
+def _times_factors(
+    shapes: Shapes, powers: Vectors, point: Point, neighbours: Indices, j: int, step: int
+) -> int:
+    """Apply each factor of Q in which x_j is the later variable. The entries must be reduced.
+
+    No entry is then larger than the prime times the number that is returned.
+    """
+    growth, by_one_factor = 1, abs(point.tau) + 2
+    for i in range(j)[::-step]:
+        tick()
+        if growth * by_one_factor > _MOST_GROWTH:
+            point.reduce(powers)
+            growth = 1
+        # The i factors that lie between this one and the power 0 bridge only i powers.
+        moves = neighbours[i] if shapes.ranges[i] > 1 else None
+        _times_factor(powers[: i + 2], moves, point.tau, step)
+        growth *= by_one_factor
+    return growth
+
+
+def _times_q(
+    shapes: Shapes,
+    vectors: Vectors,
+    points: Sequence[Point],
+    depth: int,
+    neighbours: Indices,
+    step: int,
+) -> None:
+    """Multiply by Q, one x_j at a time from the last. With the step −1, multiply by its transpose.
 
     Before the turn of x_j, the polynomial is still antisymmetric in x_0, …, x_j. So its product
     with a power of x_j is read off by a jump of that 0, with a sign for each 0 that it passes.
@@ -119,29 +195,37 @@ def _times_q(shapes: Shapes, vectors: Residues, primes: Sequence[int], depth: in
     """
     columns, length = vectors.shape[1:]
     starts = np.arange(columns)[:, None] * length
-    room = np.empty((min(shapes.rows, depth + 1), columns, length), dtype=np.int64)
-    for j in (j for j in reversed(range(1, shapes.rows)) if shapes.ranges[j] > 1):
+    room = np.empty((min(shapes.rows, depth + 1), columns, length), dtype=vectors.dtype)
+    variables = [j for j in _moving(shapes) if j][::-step]
+    for done, j in enumerate(variables):
         jumps = list(_powers_of(shapes, j, min(j, depth), columns))
         powers = room[: max((moves.highest for moves in jumps), default=0) + 1]
-        for vector, prime in zip(vectors, primes, strict=True):
-            report("the factor Q, variable", shapes.rows - 1 - j, shapes.rows - 1)
+        for vector, point in zip(vectors, points, strict=True):
+            report("the factor Q, variable", done, len(variables))
             powers[0], powers[1:] = vector, 0
-            for places, sources, signs, _ in jumps:
-                room.ravel()[starts + places] = vector.take(sources, axis=1) * signs
-            for i in reversed(range(j)):
-                _times_factor(powers, shapes.lower[i] if shapes.ranges[i] > 1 else None, i + 1)
-                if i and not i % _FACTORS_BETWEEN_REDUCTIONS:
-                    reduce(powers, prime)
-            vector[:] = reduce(powers[0], prime)
+            if step == 1:
+                for places, sources, signs, _ in jumps:
+                    room.ravel()[starts + places] = vector.take(sources, axis=1) * signs
+            growth = _times_factors(shapes, powers, point, neighbours, j, step)
+            if step == -1:
+                if growth * (j + 1) ** 2 > _MOST_GROWTH:  # An entry gains at most j (j + 1) terms.
+                    point.reduce(powers)
+                for places, sources, signs, _ in jumps:
+                    terms = room.take(places)
+                    np.add.at(powers[0, 0], sources, terms * signs if point.prime else terms)
+            vector[:] = point.reduce(powers[0])
 
 
-def _exchanges(shapes: Shapes, j: int, depth: int) -> Iterator[tuple[Indices, Indices, Indices]]:
-    """The terms of `_solve_m` in which the 0 number j jumps, by its place from the left.
+def _exchanges(
+    shapes: Shapes, j: int, depth: int, step: int
+) -> Iterator[tuple[Indices, Indices, Indices]]:
+    """The terms of `_solve_m` in which the 0 number j jumps, in groups by the place of that 0.
 
-    Each has the word that gains, the word that it reads, and k − 1.
+    A term has the word that gains, the word that it reads, and k − 1. The groups come from the
+    left, or from the right if the step is −1. No term reads a word that gains in its own group.
     """
     record, farthest = np.zeros(shapes.size, dtype=np.intp), min(2 * j + 1, depth)
-    for block in _blocks(shapes.zeros[j].argsort(kind="stable")):
+    for block in _blocks(shapes.zeros[j].argsort(kind="stable"), step):
         found = []
         for ones, words, sources, passed in islice(shapes.jumps(j, block, farthest), j + 1):
             surplus = passed - (ones - 1)
@@ -154,42 +238,65 @@ def _exchanges(shapes: Shapes, j: int, depth: int) -> Iterator[tuple[Indices, In
             words, sources, surplus = map(np.concatenate, zip(*found, strict=True))
             places = shapes.zeros[j].take(words)
             order = places.argsort(kind="stable")
-            for terms in np.split(order, np.diff(places.take(order)).nonzero()[0] + 1):
+            for terms in np.split(order, np.diff(places.take(order)).nonzero()[0] + 1)[::step]:
                 yield words.take(terms), sources.take(terms), surplus.take(terms)
 
 
-def _solve_m(shapes: Shapes, vectors: Residues, primes: Sequence[int], depth: int) -> None:
-    """Solve M t = T, reading the letters from left to right.
+def _solve_m(
+    shapes: Shapes, vectors: Vectors, points: Sequence[Point], depth: int, step: int
+) -> None:
+    """Solve M t = T, reading the letters from left to right. The step −1 is for the transpose.
 
     Left of the letter being read, a word already stands for its link pattern. A word with a 1
-    there adds (−ρ)^k times its entry to the word in which that 1 is exchanged with the k-th last
+    there adds (−q)^k times its entry to the word in which that 1 is exchanged with the k-th last
     open 0. Seen from the second word, a 0 jumps left over letters that have no unmatched 1, and
     k − 1 is the surplus of 0s among them.
 
-    An entry gains at most n² residues in all, so it is reduced only when it is read.
+    An entry gains at most one residue for each pair of letters, so it is reduced only when read.
     """
-    rhos = [root_of_unity(6, prime) for prime in primes]
-    # (−ρ)^k has the period 3. This is it as [prime, k − 1].
-    factors = np.tile([[-rho, rho - 1, 1] for rho in rhos], shapes.rows // 3 + 1)
-    moduli, entries = np.array(primes)[:, None], vectors.ravel()
-    starts = np.arange(0, vectors.size, shapes.size + 1).reshape(len(primes), -1, 1)  # Of columns.
-    for j in (j for j in range(shapes.rows) if shapes.ranges[j] > 1):
-        for words, sources, surplus in _exchanges(shapes, j, depth):
-            report("the matrix M, variable", j, shapes.rows)
-            terms = vectors.take(sources, axis=2)
-            by_prime = reduce(terms.reshape(len(primes), -1), moduli)
-            terms *= factors.take(surplus, axis=1)[:, None]
-            np.add.at(entries, (starts + words).ravel(), reduce(by_prime, moduli).ravel())
-    for vector, prime in zip(vectors, primes, strict=True):
-        reduce(vector, prime)
+    moduli, entries = np.array([[point.prime] for point in points]), vectors.ravel()
+    exponents = range(1, min(shapes.rows, depth) + 1)
+    weights = np.array([[pow(-q, k, prime) for k in exponents] for prime, _, q in points if prime])
+    starts = np.arange(0, vectors.size, shapes.size + 1).reshape(len(points), -1, 1)  # Of columns.
+    variables = _moving(shapes)[::step]
+    for done, j in enumerate(variables):
+        for words, sources, surplus in _exchanges(shapes, j, depth, step):
+            report("the matrix M, variable", done, len(variables))
+            gaining, read = (words, sources)[::step]
+            terms = vectors.take(read, axis=2)
+            if weights.size:
+                by_prime = reduce(terms.reshape(len(points), -1), moduli)
+                terms *= weights.take(surplus, axis=1)[:, None]
+                reduce(by_prime, moduli)
+            np.add.at(entries, (starts + gaining).ravel(), terms.ravel())
+    for vector, point in zip(vectors, points, strict=True):
+        point.reduce(vector)
 
 
 def finish(shapes: Shapes, vectors: Residues, primes: Sequence[int], depth: int) -> None:
-    """From G to t. An entry is right if it lies at most `depth` cells above the lowest of G."""
+    """Turn G into t, at τ = 1. The primes must be 1 modulo 6, so that ρ exists.
+
+    An entry is right if it lies at most `depth` cells above the lowest shape of G.
+    """
     if depth:
-        _times_rho_factors(shapes, vectors, primes)
-        _times_q(shapes, vectors, primes, depth)
-        _solve_m(shapes, vectors, primes, depth)
+        points = [Point(prime, 1, root_of_unity(6, prime)) for prime in primes]
+        _times_linear_factors(vectors, points, shapes.lower, _moving(shapes)[::-1])
+        _times_q(shapes, vectors, points, depth, shapes.lower, 1)
+        _solve_m(shapes, vectors, points, depth, 1)
+
+
+def finish_transposed(
+    shapes: Shapes, vectors: Vectors, points: Sequence[Point], depth: int
+) -> None:
+    """Multiply a row by K, at each point. The array has one column, which holds that row.
+
+    An entry is right if it lies at most `depth` cells below the highest shape of the row.
+    """
+    if depth:
+        _solve_m(shapes, vectors, points, depth, -1)
+        upper = _upper(shapes)
+        _times_q(shapes, vectors, points, depth, upper, -1)
+        _times_linear_factors(vectors, points, upper, _moving(shapes))
 
 
 def growth_bound(rows: int, depth: int) -> int:
