@@ -1,6 +1,7 @@
 from itertools import product
 
 import pytest
+import sympy
 
 import tfpl_formulas as tf
 from tests.helpers import all_words
@@ -37,3 +38,42 @@ def test_long_words_that_differ_in_few_letters():
 def test_large_schroeder_numbers_follow_their_recurrence():
     a, b, c = (tf.count_schroeder_prefixes(n, 0) for n in (2998, 2999, 3000))
     assert 3001 * c == 3 * 5999 * b - 2998 * a > 0
+
+
+def test_the_matrices_are_sympys_own_and_have_the_counts_as_determinants():
+    side, w = "001011010011", "110100101100"
+    odd, even = tf.odd_matchings_matrix(side, w), tf.even_matchings_matrix(side, w)
+    assert odd.det() == tf.count_odd_matchings(side, w) > 0
+    assert even.det() == tf.count_even_matchings(side, w) > 0
+    assert (odd * odd.inv(), even * even.inv()) == (sympy.eye(6), sympy.eye(6))
+    assert sympy.latex(tf.even_matchings_matrix("01", "10")).count("2") == 1
+
+
+def test_a_matrix_may_be_empty_or_singular_but_is_always_square():
+    for matrix in (tf.odd_matchings_matrix("11", "11"), tf.even_matchings_matrix("", "")):
+        assert (matrix.shape, matrix.det()) == ((0, 0), 1)
+    assert tf.odd_matchings_matrix("10", "01") == sympy.zeros(1)
+    with pytest.raises(ValueError, match="v and w must have equal numbers of 0s"):
+        tf.even_matchings_matrix("01", "11")
+    with pytest.raises(tf.TooLargeError, match="the matrix"):
+        tf.odd_matchings_matrix("0" * 10_000, "0" * 10_000)
+
+
+@pytest.mark.parametrize("n", [0, 1, 2, 7, 30])
+def test_the_polynomial_of_schroeder_prefixes_has_their_numbers_as_values(n):
+    polynomial = sympy.Poly(tf.count_schroeder_prefixes(n, tf.m), tf.m)
+    assert polynomial.degree() == n
+    assert all(polynomial(m) == tf.count_schroeder_prefixes(n, m) for m in range(n + 2))
+
+
+def test_the_height_may_be_an_expression_but_no_other_number():
+    s, m = tf.count_schroeder_prefixes, sympy.Symbol("h", integer=True)
+    assert sympy.expand(s(5, m) - s(5, m - 1) - s(4, m + 1) - s(4, m)) == 0
+    assert type(s(2, sympy.Integer(1))) is int
+    for height in (1.0, sympy.Rational(1, 2), m + 0.5, "m", True):
+        with pytest.raises(TypeError, match="m must be an integer, or an exact sympy expression"):
+            s(2, height)
+    with pytest.raises(TypeError, match="n must be an integer"):
+        s(m, 2)
+    with pytest.raises(tf.TooLargeError, match="degree"):
+        s(1001, m)

@@ -8,6 +8,7 @@ import sympy
 
 import tfpl_formulas as tf
 from enumerate.oriented import OrientedTFPL
+from tfpl_formulas.engines.transfer.points import POINTS
 from tfpl_formulas.verification import domains, runner
 from tfpl_formulas.verification.registry import STATEMENTS
 from tfpl_formulas.verification.statements import matchings, sums
@@ -41,6 +42,24 @@ def test_proposition_3_10_as_printed(monkeypatch):
 
     monkeypatch.setattr(matchings, "count_even_matchings", printed)
     assert failure("3.10.even") == (("01", "10"), 2, 4)
+
+
+@pytest.mark.parametrize("change", [lambda matrix: matrix.T, lambda matrix: 2 * matrix])
+@pytest.mark.parametrize("sort", ["odd", "even"])
+def test_a_changed_matrix_of_matchings(sort, change, monkeypatch):
+    right = getattr(matchings, f"{sort}_matchings_matrix")
+    monkeypatch.setattr(matchings, f"{sort}_matchings_matrix", lambda *x: change(right(*x)))
+    assert failure(f"3.10.{sort}")[0] is not None
+
+
+def test_a_sweep_that_keeps_the_drifters(monkeypatch):
+    monkeypatch.setattr(POINTS["stable"], "drifters", True)
+    assert failure("stable") == (("011", "011", "110"), 0, 3)
+
+
+def test_a_sweep_for_every_w_that_keeps_the_arches_from_right_to_left(monkeypatch):
+    monkeypatch.setattr(POINTS["left-to-right"], "counts", POINTS["weighted"].counts)
+    assert failure("left-to-right")[0] == ("011", "011", "110")
 
 
 @pytest.mark.parametrize("statement", ["2.4", "4.2"])

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from math import comb
 
+import sympy
+
 from enumerate import bijections
 from enumerate.matchings import matchings
 from enumerate.oriented import oriented_tfpls
@@ -14,7 +16,9 @@ from tfpl_formulas.paper.matchings import (
     count_even_matchings,
     count_odd_matchings,
     count_schroeder_prefixes,
+    even_matchings_matrix,
     matching_bound,
+    odd_matchings_matrix,
 )
 from tfpl_formulas.verification import domains
 from tfpl_formulas.verification.domains import ANY_EXCESS, LEFT_AND_BOTTOM, RIGHT_AND_BOTTOM
@@ -60,9 +64,25 @@ def _paths(odd: bool, side: str, w: str) -> Comparisons:
     return bijection("families", matchings(odd, side, w), path_families(odd, side, w), *maps)
 
 
+def _printed_matrix(odd: bool, side: str, w: str) -> list[list[int]]:
+    """A matrix of Proposition 3.10, from the sums that the paper prints, with N for its N + 1."""
+    letter = "0" if odd else "1"
+    starts, ends = ([k for k, x in enumerate(word, 1) if x == letter] for word in (w, side))
+    if odd:
+        return [[schroeder_sum(i - j, j - 1) for j in ends] for i in starts]
+    return [[schroeder_sum(j - i, len(w) - j) for j in ends] for i in starts]
+
+
 def _determinant(odd: bool, side: str, w: str) -> Comparisons:
+    found = sum(1 for _ in matchings(odd, side, w))
     claimed = (count_odd_matchings if odd else count_even_matchings)(side, w)
-    yield "the number of matchings", sum(1 for _ in matchings(odd, side, w)), claimed
+    yield "the number of matchings", found, claimed
+    if side.count("0") == w.count("0"):
+        matrix = (odd_matchings_matrix if odd else even_matchings_matrix)(side, w)
+        yield "the number of matchings, against the matrix", found, matrix.det()
+        # Only the differences are compared, so that a case with no matching still counts as 0.
+        wrong = (sympy.Matrix(_printed_matrix(odd, side, w)) - matrix).values()
+        yield "the entries of the paper's matrix less ours, where not 0", [], wrong
 
 
 def _for_both(names: str, title: str, compare: Callable[..., Comparisons], size: int) -> None:
@@ -93,7 +113,9 @@ def schroeder_sum(n: int, m: int) -> int:
 def _schroeder(n: str, m: str) -> Comparisons:
     found = sum(1 for _ in schroeder_paths((0, 0), (2 * int(n) + int(m), int(m))))
     yield "the number of paths", found, count_schroeder_prefixes(int(n), int(m))
-    yield "the same, by the sum of the paper", found, schroeder_sum(int(n), int(m))
+    yield "the number of paths, against the paper's sum", found, schroeder_sum(int(n), int(m))
+    polynomial = count_schroeder_prefixes(int(n), height := sympy.Symbol("m"))
+    yield "the number of paths, against the polynomial", found, polynomial.subs(height, int(m))
 
 
 _for_both("3.10.odd 3.10.even", "the determinant for {} matchings", _determinant, 6)
