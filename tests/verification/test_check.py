@@ -1,6 +1,7 @@
 import multiprocessing
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
 from types import ModuleType
 
 import pytest
@@ -204,6 +205,37 @@ def test_auto_catches_a_wrong_table_that_was_made_beforehand(monkeypatch):
     assert tf.check(
         lambda *b: stored[b], "oriented", excess=2, method="auto", exhaustive=3
     ).counterexample
+
+
+@pytest.mark.parametrize(
+    ("kind", "excess", "method"),
+    [("tfpls", 2, "transfer"), ("tfpls", 2, "formula"), ("BD", 1, "enumerate")],
+)
+def test_auto_catches_a_wrong_engine_behind_a_full_cache(kind, excess, method, monkeypatch):
+    spoil(monkeypatch, method, from_size=5)
+    cached = cache(partial(tf.count, method=method, kind=kind))
+    for _ in range(2):  # The second run calls no engine.
+        report = tf.check(cached, kind, excess=excess, method="auto", exhaustive=5)
+        assert len(report.counterexample[0]) == 5
+        assert "sees only calls" in report.scope
+
+
+class Shifted:
+    """A callable object with no name, which cannot be hashed."""
+
+    __hash__ = None
+
+    def __init__(self, shift):
+        self.shift = shift
+
+    def __call__(self, u, v, w):
+        return tf.count(u, v, w, kind="stable") + self.shift * (tf.excess(u, v, w) == 3)
+
+
+@pytest.mark.parametrize("right", ["stable", partial(tf.count, method="enumerate", kind="stable")])
+def test_any_callable_is_checked_at_every_excess(right):
+    assert tf.check(Shifted(0), right, exhaustive=4)
+    assert tf.excess(*tf.check(Shifted(1), right, exhaustive=4).counterexample) == 3
 
 
 def test_auto_reaches_large_sizes_and_says_what_it_took():

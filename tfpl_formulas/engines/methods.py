@@ -177,6 +177,11 @@ class Question(Generic[F]):
         name = "method" if plain else f"the method for {kind} counts"
         return choice(method, self.methods(kind), name)
 
+    def reaches(self, kind: str, excess: int, method: str) -> bool:
+        """Whether a method, other than "auto", answers for this kind at this excess."""
+        rows = (row for row in ENGINES if row.method == method and self._function_of(row))
+        return any(excess <= row.reach.get(kind, -inf) for row in rows)
+
     def choose(self, kind: str, excess: int, method: str = "auto") -> F:
         """The function that answers up to this excess, by a method that has passed `check`."""
         if LISTENERS:

@@ -113,7 +113,7 @@ def verify(
 @watching()
 def check(
     function: Callable[[str, str, str], Any],
-    kind: str | CoverSum | int = "tfpls",
+    kind: str | Callable[[str, str, str], Any] | int = "tfpls",
     *,
     excess: SupportsIndex | None = None,
     method: str = "enumerate",
@@ -128,11 +128,11 @@ def check(
     Args:
         function: A function of three strings (u, v, w), or a `CoverSum`. Its answers are compared
             by value, and any symbol named q is `q`.
-        kind: Any kind of `count`; or a `CoverSum`, or 0.
+        kind: Any kind of `count`; or a `CoverSum`, another function, or 0.
         excess: The one excess to try. A `CoverSum` brings its own.
         method: Where the count comes from. `"enumerate"` is the oracle; `"transfer"` reaches larger
-            sizes, and `"formula"` the largest. `"auto"` chooses a route that your function does not
-            itself take.
+            sizes, and `"formula"` the largest. `"auto"` chooses routes that your function is not
+            seen to take. It sees only calls, so name a method if your function has a cache.
         size: The greatest length of the words. By default it is 8, or 6 if the excess is open or
             above 2.
         exhaustive: As for `verify`.

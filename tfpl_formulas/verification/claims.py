@@ -20,7 +20,7 @@ from tfpl_formulas.paper.kinds import TFPL_KINDS
 from tfpl_formulas.support.listening import listening
 from tfpl_formulas.symbolic import plain
 from tfpl_formulas.verification import domains
-from tfpl_formulas.verification.independence import NAMES, Routes
+from tfpl_formulas.verification.independence import CACHES, NAMES, Routes
 from tfpl_formulas.verification.statement import Comparisons, Statement
 from tfpl_formulas.words import letters
 from tfpl_formulas.words.boundary import Boundary, is_possible, read_boundary
@@ -73,8 +73,8 @@ class Claim:
 
     function: Callable[[str, str, str], Any]
     name: str
-    right: str | CoverSum | int
-    """A kind of count, a formula, or 0."""
+    right: str | Callable[[str, str, str], Any] | int
+    """A kind of count, a formula or another function, or 0."""
     excess: int | None
     method: str
     random_size: int
@@ -85,7 +85,7 @@ class Claim:
     def read(function: Any, right: Any, excess: object, method: str, random_size: int) -> Claim:
         if not callable(function):
             raise TypeError(f"function must be a function of (u, v, w), not {function!r:.40}")
-        if isinstance(right, CoverSum) or (type(right) is not bool and right == 0):
+        if callable(right) or (type(right) is not bool and right == 0):
             if method not in ("enumerate", "auto"):
                 raise ValueError("a method says how to count a kind; a formula or 0 takes none")
         else:
@@ -140,9 +140,10 @@ class Claim:
     def _against(self) -> str:
         if not isinstance(self.right, str):
             return "the other formula" if callable(self.right) else "0"
-        return (
-            self.routes.named() if self.method == "auto" else NAMES.get(self.method, "the formula")
-        )
+        if self.method != "auto":
+            return NAMES.get(self.method, "the formula")
+        routes = self.routes.named()
+        return routes if isinstance(self.function, CoverSum) else f"{routes} ({CACHES})"
 
     def __call__(self) -> Statement:
         most = self.excess

@@ -1,18 +1,26 @@
-"""The method "auto" of `check`: a route that the function under test does not itself take."""
+"""The method "auto" of `check`: routes that the function under test is not seen to take.
+
+A *route* is a method of counting: the oracle, the transfer engine or the formula. Only calls can be
+seen. A function that answers from a cache, or from a table made earlier, makes none. So wherever a
+second route costs little, it is asked too: one stored count did not come from both.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
 from tfpl_formulas.calculus.cover_sums import CoverSum
+from tfpl_formulas.engines.methods import ONE
 from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
 from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS
 from tfpl_formulas.words.boundary import Boundary, excess_of
 
 NAMES = {"enumerate": "the oracle", "transfer": "the transfer engine"}
+CACHES = "'auto' sees only calls, so it cannot know where a cached answer came from"
+"""What a report adds about a function that was checked by this method."""
 
 _ALWAYS_LISTED = 4
-"""Up to this size the oracle is asked too, since a function may read a table made earlier."""
+"""Up to this size the oracle is always one of the routes."""
 _LISTED = 7
 """Up to this size, the oracle lists TFPLs quickly."""
 _DIRECT = {"transfer": 16, "enumerate": 12}
@@ -20,8 +28,9 @@ _DIRECT = {"transfer": 16, "enumerate": 12}
 
 
 def _by_preference(kind: str, size: int, excess: int) -> list[str]:
+    """The routes that answer at this size and excess, the most fitting first."""
     first = "transfer" if kind in TFPL_KINDS else "enumerate"
-    if kind in TFPL_KINDS and kind != "tfpls" and excess > 1:
+    if not ONE.reaches(kind, excess, "formula"):
         return [first, "enumerate"]
     if size > _DIRECT[first] and (excess <= 1 or first == "enumerate"):
         return ["formula", first]
@@ -29,7 +38,7 @@ def _by_preference(kind: str, size: int, excess: int) -> list[str]:
 
 
 class Routes:
-    """It remembers what the function has taken, since that may keep its answers in a cache."""
+    """The routes that one function has been seen to take so far, and the choice of others."""
 
     def __init__(self) -> None:
         self._taken: set[str] = set()
@@ -56,15 +65,16 @@ class Routes:
                 f"the function itself takes every route to the {kind} count, so 'auto' has none to "
                 "set against it; name a method"
             )
-        chosen = {free[0], *["enumerate"] * (size <= _ALWAYS_LISTED and "enumerate" in free)}
+        cheap = {"formula", "enumerate"} if size <= _ALWAYS_LISTED else {"formula"}
+        chosen = {free[0], *cheap.intersection(free)}
         self._chosen |= chosen
         return sorted(chosen)
 
     def named(self) -> str:
-        """Those chosen so far. What workers chose is not known here."""
+        """The routes chosen so far, in words. What workers chose is not known here."""
         names = [NAMES.get(x, "the formula") for x in sorted(self._chosen)]
-        return " and ".join(names) or "a route that the function does not take"
+        return " and ".join(names) or "a route that the function is not seen to take"
 
     def __reduce__(self) -> tuple[type[Routes], tuple[()]]:
-        """A worker listens for itself."""
+        """A copy in a worker starts afresh, and watches the calls that are made there."""
         return Routes, ()
