@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from math import ceil
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import ceil, inf
 from random import Random
 from statistics import median
+from time import process_time
 
 from hypothesis import given, seed, settings
 
@@ -60,6 +63,33 @@ def long_words(options: Options) -> None:
             target("5 s", seconds < 5)
         if n == 1000:
             target("a minute and 500 MB", seconds < 60 and megabytes < 500)
+
+
+def _least_seconds(calls: Sequence[Callable[[], object]]) -> list[float]:
+    """The CPU time of each call, at its best of five. They take turns, so a busy spell hits all."""
+    best = [inf] * len(calls)
+    for _ in range(5):
+        for k, call in enumerate(calls):
+            started = process_time()
+            call()
+            best[k] = min(best[k], process_time() - started)
+    return best
+
+
+def stable(options: Options) -> None:
+    """Stable TFPLs against all TFPLs, both by the transfer engine."""
+    heading("Stable TFPLs, by the transfer engine", "Stable", "All TFPLs", "Ratio")
+    questions: dict[str, Callable[..., object]] = {
+        f"N = {length}, excess {excess}": partial(tf.count, *cases.staircases(length, excess))
+        for length, excess in [(10, 2), (16, 3), (20, 2)] + [(20, 4)] * (not options.quick)
+    }
+    questions["every w, N = 12"] = partial(tf.count_all, *cases.staircases(12, 3)[:2])
+    questions["the 4 × 4 box"] = partial(tf.table, 4, 4)
+    for name, ask in questions.items():
+        calls = [partial(ask, kind=kind, method="transfer") for kind in ("stable", "tfpls")]
+        ours, whole = _least_seconds(calls)
+        row(name, duration(ours), duration(whole), times(whole / ours))
+        target("no slower than all TFPLs", ours <= whole)
 
 
 def _draws(size: int, excess: int | None) -> list[cases.Boundary]:

@@ -20,7 +20,7 @@ from tfpl_formulas.engines.box_words import BoxOfWords
 from tfpl_formulas.engines.costs import COLUMNS_AT_ONCE
 from tfpl_formulas.engines.formula.weights import determinant_in_schur, row_of_b
 from tfpl_formulas.engines.slices import Entry, Matrix, Slice, laurent_slice, summed
-from tfpl_formulas.laurent import terms_of
+from tfpl_formulas.laurent import laurent_terms
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.words.boundary import Side
 
@@ -58,7 +58,7 @@ def _covers(box: BoxOfWords, kind: str) -> dict[int, list[Matrix]]:
         report("table, covers of word", source, len(box.words))
         for side, way in enumerate(((form.u, UP), (form.v, DOWN), (form.w, UP))):
             for shape, weight in weighted_covers(word, *way):
-                for power, k in terms_of(weight):
+                for power, k in laurent_terms(weight):
                     found[power][side].append((source, 1, box.shapes[shape], k))
     return {power: [Matrix(x, len(box.words), 1) for x in sides] for power, sides in found.items()}
 
