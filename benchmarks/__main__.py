@@ -23,6 +23,7 @@ from benchmarks import (
     k_theory,
     limits,
     lookups,
+    prices,
     reach,
     release,
     report,
@@ -51,15 +52,16 @@ SECTIONS = {
     "small": release.small,
     "reach": reach.reach,  # It comes after those whose timings it can use.
 }
-TUNING = {"costs": costs.costs}
-"""These have no target and no figure in the manual, and run only when named."""
+TUNING = {"costs": costs.costs, "prices": prices.prices}
+"""The sections that help to set thresholds and prices. They have no target, and run if named."""
 
 
 def main() -> int:
     sections = SECTIONS | TUNING
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     add = parser.add_argument
-    add("sections", nargs="*", help=f"any of {', '.join(sections)}; by default all but costs")
+    names = f"any of {', '.join(sections)}; by default all but {' and '.join(TUNING)}"
+    add("sections", nargs="*", help=names)
     add("--quick", action="store_true", help="leave out the slowest cases")
     add("--plot", type=Path, metavar="FILE.svg", help="plot time against N")
     add("--write", type=Path, metavar="FILE.md", help="put the new tables into this page")
@@ -79,7 +81,10 @@ def main() -> int:
 
 
 def _again_with_bytecode() -> int:
-    """Or else each of hundreds of processes would compile every module that it imports."""
+    """Run this command again, in a Python that may cache bytecode in a temporary folder.
+
+    Without a cache, each of hundreds of processes would compile every module that it imports.
+    """
     with TemporaryDirectory() as folder:
         settings = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
         command = [sys.executable, "-m", "benchmarks", *sys.argv[1:]]

@@ -23,7 +23,7 @@ MIRROR_FROM = 20_000
 DEEPEST_COUNTED = 100
 """Up to this excess, a price counts the shapes of each size. Past it, it takes an average."""
 COUNTLESS = 10**40
-"""So many shapes fit in no machine, so counting them stops there."""
+"""A number of shapes that fits in no machine. Counting them stops there."""
 HOPELESS = 10**8
 """Past this price, a rough one will do, since a closer one would itself be slow to find."""
 MOST_CELLS_FOR_LRCALC = 8
@@ -46,7 +46,7 @@ COLUMNS_AT_ONCE = 128
 More would share more work, but would reach shapes that most of the columns do not need.
 """
 TERMS_AT_ONCE = 1 << 18
-"""So many terms of a row of a table are made before they are added up."""
+"""How many terms of a table's part for one u are made before they are added up."""
 
 # `heavy`, which times large questions.
 

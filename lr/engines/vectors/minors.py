@@ -32,7 +32,7 @@ Packed = NDArray[np.uint32]
 """Residues in half the room, so that more of them stay in the cache."""
 
 _AT_ONCE = 1 << 13
-"""So many entries are worked on together."""
+"""How many entries are worked on together."""
 
 
 def indices(zeros: Zeros) -> Indices:
@@ -59,7 +59,7 @@ def _pieces(size: int, most: int) -> Iterator[slice]:
 
 
 def _levels(box: Box) -> Iterator[tuple[int, Zeros]]:
-    """For r = 0, …, n − 1, the first r elements of the subsets, as ``[t, subset]``."""
+    """For r = 0, …, n − 1, every choice of the first r elements of a subset, as ``[t, choice]``."""
     elements = np.zeros((0, 1), dtype=np.int16)
     yield 0, elements
     for r in range(box[0] - 1):

@@ -17,9 +17,9 @@ class Route(NamedTuple, Generic[T]):
 
     name: str
     cost: float
-    """Its expected time, in microseconds."""
+    """The price of the route: its expected time, in microseconds."""
     size: Callable[[], int]
-    """Gives its expected memory, in bytes. That may load NumPy, so it is called only if need be."""
+    """A function that estimates the memory in bytes. It may load NumPy, so it is called late."""
     run: Callable[[], T]
 
 

@@ -1,8 +1,19 @@
-"""What each route of the formula is expected to cost, in microseconds, from its shapes alone.
+"""The *price* of each route of the formula: its expected time in microseconds, from shapes alone.
 
-A price counts the steps of its route. The weight of each step is fitted to timings on the questions
-of `benchmarks/awkward.py`, and most prices are right within a factor of 2. The section `routes` of
-``python -m benchmarks`` checks the choices that follow. A price never touches a value.
+A *route* is one way to the answer, and `choice` takes the cheapest that fits in memory. So a wrong
+price can make an answer slow, but never wrong. A route either lists its terms, or works on *whole
+vectors*, which have an entry for each shape up to a *ceiling*. A *floor* is a shape that all the
+shapes in question hold. B, Z, Q and M are those of docs/theorem.md, and G is as in `k_theory`.
+
+**Where the numbers come from.** A price counts the steps of its route, and gives each kind of step
+a weight. The weights and the fractional exponents are empirical. They were fitted to timings on the
+questions of `benchmarks/awkward.py`, and then adjusted for particular questions, such as those in
+thin boxes. The project holds neither those timings nor a program that gives these numbers. The
+weights are the same with and without lrcalc.
+
+**To fit them again,** run ``python -m benchmarks prices``. It compares each price with the time of
+its route, and `benchmarks/prices.py` says what to change. Then run the section `routes`, which
+checks the choices that follow.
 """
 
 from __future__ import annotations
@@ -28,15 +39,17 @@ Layers = list[int]
 
 
 class Listing(NamedTuple):
-    """The price of a route that lists its terms, and the sizes that its memory follows."""
+    """The price of a route that lists its terms, and the sizes that decide its memory."""
 
     microseconds: float
     terms: int
+    """How many LR coefficients or products it lists."""
     bottoms: int = 0
+    """For the short sum of TFPLs, how many shapes β have a weight Z(ν, β) to be found."""
 
 
 def _above(floor: Partition, ceiling: Partition, excess: int) -> Layers:
-    """The shapes in the ceiling with 0, 1, …, `excess` cells more than the floor.
+    """How many shapes between the floor and the ceiling have 0, 1, …, `excess` cells more.
 
     Past `DEEPEST_COUNTED` cells that takes too long, and all the shapes are spread evenly instead.
     """
@@ -47,13 +60,13 @@ def _above(floor: Partition, ceiling: Partition, excess: int) -> Layers:
 
 
 def _below(floor: Partition, nu: Partition, excess: int) -> Layers:
-    """The same for the shapes that hold the floor, and have 0, 1, … cells fewer than ν."""
+    """How many shapes between the floor and ν have 0, 1, …, `excess` cells fewer than ν."""
     box = len(nu), width(nu)
     return _above(complement(nu, *box), complement(floor, *box), excess)
 
 
 def _results(lam: Partition, mu: Partition, ceiling: Partition, excess: int) -> Layers:
-    """The shapes in the ceiling that hold λ and μ, by their excess."""
+    """How many shapes in the ceiling hold λ and μ, at each excess up to this one."""
     floor = union([lam, mu])
     return _above(floor, ceiling, sum(lam) + sum(mu) + excess - sum(floor))[-excess - 1 :]
 
@@ -64,11 +77,15 @@ def _free_rows(floor: Partition, ceiling: Partition) -> list[int]:
 
 
 def _power_of_two(bits: float) -> float:
+    """2 to this power, but at most `COUNTLESS`, so that no float overflows."""
     return 2 ** min(bits, log2(COUNTLESS))
 
 
 def _coefficient(cells: float, nu: Partition) -> float:
-    """One term of a sum. Its tableaux grow with the smaller shape, until a sweep is cheaper."""
+    """The price of one LR coefficient in a sum, where the smaller inner shape has so many cells.
+
+    It grows with the number of tableaux, until a sweep of the box of ν is cheaper.
+    """
     sweep = min(comb(len(nu) + width(nu), len(nu)), COUNTLESS) / 6000
     return 1 + min(_power_of_two(cells / 4) / 2, sweep)
 
@@ -81,11 +98,14 @@ def _product_terms(
     corners: int,
     strip: bool = False,
 ) -> float:
-    """All the terms of so many products. At each excess, the smaller factor has about `cells`.
+    """The price of finding all the terms of many products of two Schur functions.
 
-    Outside a small box, the corners of the other factor tell how many terms each cell brings. There
-    a factor of many cells has too many tableaux for lrcalc, and takes a sweep, unless the box is
-    so thin that few tableaux fit, or one factor is a `strip`: a single row or column.
+    At the excess k there are ``products[k]`` of them. Each has at most ``results[k]`` terms, and
+    its smaller factor has about ``cells(k)`` cells.
+
+    Outside a small box, the `corners` of the other factor tell how many terms each cell brings.
+    There a factor of many cells has too many tableaux for lrcalc, and takes a sweep, unless the box
+    is so thin that few tableaux fit, or one factor is a `strip`: a single row or column.
     """
     total, large = 0.0, sum(box) > SMALL_PRODUCT_BOX
     bits = max(0.7, 0.45 * log2(corners + 1)) if large else 0.7
@@ -99,7 +119,11 @@ def _product_terms(
 
 
 def short_sum(lam: Partition, mu: Partition, nu: Partition) -> Listing:
-    """Most of it is the row of Z, which has a variable for each row of ν that can lose a cell."""
+    """The price of one count as a sum of LR coefficients: the weights Z and B, and the terms.
+
+    The work for Z grows with its variables, of which there is one for each row of ν that can lose a
+    cell.
+    """
     excess, floor = sum(nu) - sum(lam) - sum(mu), union([lam, mu])
     alphas, betas = _above(mu, nu, excess), _below(floor, nu, excess)
     terms = sum(map(mul, alphas, reversed(betas)))
@@ -113,7 +137,11 @@ def short_sum(lam: Partition, mu: Partition, nu: Partition) -> Listing:
 def whole_vectors(
     lam: Partition, mu: Partition, ceiling: Partition, shapes: int, primes: int
 ) -> float:
-    """The tables of jumps; then for each prime the factor Q, the solution for M and the product."""
+    """The price of counts by whole vectors, with so many shapes and modulo so many primes.
+
+    The tables that move the 0s of a word are built once. Each prime then needs the product by s_μ,
+    the product by Q, and the solution of the triangular system M.
+    """
     box, excess = (len(ceiling), width(ceiling)), sum(ceiling) - sum(lam) - sum(mu)
     variables = [box[0] - 1 - row for row in _free_rows(lam, ceiling)]
     jumps = len(variables) * min(box[0], excess) * (13 + shapes / 200)
@@ -128,7 +156,10 @@ def whole_vectors(
 
 
 def products(lam: Partition, mu: Partition, box: Box, excess: int) -> Listing:
-    """Every w: a product for each shape above λ, and then the steps Q and M on all their terms."""
+    """The price of the counts for every w, term by term.
+
+    It takes a product by s_μ for each shape above λ, and then the steps Q and M on all the terms.
+    """
     whole, rows = complement((), *box), box[0]
     alphas, results = _above(lam, complement(mu, *box), excess), _results(lam, mu, whole, excess)
     corners, strip = len(set(union([lam, mu]))), min(len(mu), width(mu)) == 1
@@ -141,12 +172,12 @@ def products(lam: Partition, mu: Partition, box: Box, excess: int) -> Listing:
 
 
 def _change_of_basis(lam: Partition, ceiling: Partition) -> float:
-    """From Schur functions to the G, for each shape that takes part."""
+    """The price, for each shape that takes part, of rewriting Schur functions in the G."""
     return sum(_free_rows(lam, ceiling)) * width(ceiling).bit_length() / 8 + len(ceiling) / 4
 
 
 def _pairs(lam: Partition, mu: Partition, ceiling: Partition, excess: int) -> Layers:
-    """The products of two Schur functions in G_λ G_μ, by their excess."""
+    """How many products of two Schur functions G_λ G_μ has, at each excess up to this one."""
     first, second = (_above(x, schur_ceiling(x, ceiling), excess) for x in (lam, mu))
     if excess > DEEPEST_COUNTED:  # All the layers are equal.
         return [first[0] * second[0] * (cells + 1) for cells in range(len(first))]
@@ -154,7 +185,7 @@ def _pairs(lam: Partition, mu: Partition, ceiling: Partition, excess: int) -> La
 
 
 def k_theory_sum(lam: Partition, mu: Partition, nu: Partition) -> Listing:
-    """One constant: a row of the change of basis, and the coefficients."""
+    """The price of one constant of K-theory: a row of the change of basis, and LR coefficients."""
     excess = sum(nu) - sum(lam) - sum(mu)
     gammas = _below(union([lam, mu]), nu, excess)
     terms = sum(map(mul, _pairs(lam, mu, nu, excess), reversed(gammas)))
@@ -163,7 +194,11 @@ def k_theory_sum(lam: Partition, mu: Partition, nu: Partition) -> Listing:
 
 
 def k_theory_products(lam: Partition, mu: Partition, ceiling: Partition, excess: int) -> Listing:
-    """A product for each pair, and the change of basis on all their terms, listed one by one."""
+    """The price of G_λ G_μ term by term.
+
+    It takes a product for each pair of Schur functions, and then a change of basis on all the
+    terms.
+    """
     pairs, results = _pairs(lam, mu, ceiling, excess), _results(lam, mu, ceiling, excess)
     box = len(ceiling), width(ceiling)
     terms = _product_terms(pairs, results, lambda k: sum(mu) + k / 3, box, len(set(lam)))
@@ -172,13 +207,13 @@ def k_theory_products(lam: Partition, mu: Partition, ceiling: Partition, excess:
 
 
 def _k_theory_vectors(lam: Partition, ceiling: Partition, shapes: int, product: float) -> float:
-    """One product for each prime, and the change of basis."""
+    """The price of G_λ G_μ by whole vectors, from that of the `product` modulo one prime."""
     primes = 1 + sum(ceiling) // 36
     return 1000 + shapes * _change_of_basis(lam, ceiling) + primes * min(product, COUNTLESS)
 
 
 def k_theory_in_box(lam: Partition, mu: Partition, ceiling: Partition, shapes: int) -> float:
-    """By whole vectors, with the product over their box."""
+    """The price of G_λ G_μ by whole vectors, with a product over the whole box of the ceiling."""
     box = len(ceiling), width(ceiling)
     product = factors.microseconds(grothendieck(lam, box[0]), grothendieck(mu, box[0]), box)
     return _k_theory_vectors(lam, ceiling, shapes, product)
@@ -187,7 +222,11 @@ def k_theory_in_box(lam: Partition, mu: Partition, ceiling: Partition, shapes: i
 def k_theory_by_strips(
     lam: Partition, mu: Partition, ceiling: Partition, shapes: int, rival: float
 ) -> float:
-    """The same by strips. The terms of G_μ are listed only if they could beat the rival's price."""
+    """The price of G_λ G_μ by whole vectors, with a product by `lr.engines.strips`.
+
+    A close price needs the terms of G_μ, which are slow to list. So the price is only rough if it
+    cannot beat `rival`, the price of another route.
+    """
     rows, highest = len(_free_rows(lam, ceiling)), schur_ceiling(mu, ceiling)
     one_pass = jacobi_trudi.Work(1, 0).microseconds(rows, shapes)
     passes = 2 * count_between(mu, highest, COUNTLESS)  # Each term takes at least two.

@@ -53,9 +53,9 @@ NORTH_OF_LEFT = {"0": "A", "1": "G"}
 NORTH_OF_RIGHT = {"0": "G", "1": "B"}
 WEST_OF_LEFT, EAST_OF_RIGHT = "B", "A"
 BELOW_BOTTOM = {"0": "A", "1": "B"}
-"""These five give the colours of the edges that the vertices L_i, R_i and B_i of the sides lack.
+"""The colours of the edges that are added at the vertices L_i, R_i and B_i of the three sides.
 
-Where the colour depends on the letter at that vertex, they give it for each letter.
+Where the colour depends on the letter at that vertex, it is given for each letter.
 """
 
 
