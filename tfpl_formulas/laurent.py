@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from numbers import Number
 from typing import Any
 
 from tfpl_formulas.support.digits import to_digits
@@ -15,7 +16,8 @@ RHO_POWERS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
 class Laurent:
     """A Laurent polynomial in q with integer coefficients, made from (exponent, coefficient) pairs.
 
-    A sum or product with anything but an integer or another `Laurent` is an expression of sympy.
+    A sum or product with a fraction, or another number that is no int, is an expression of sympy.
+    An operand that is neither a number nor a `Laurent` decides the result itself.
 
     >>> print(2 + Q + 3 * Q_INVERSE * Q_INVERSE)
     q + 2 + 3*q**-2
@@ -37,12 +39,12 @@ class Laurent:
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Laurent | int):
             return Laurent(self.terms + laurent_terms(other))
-        return self._sympy_() + other
+        return self._sympy_() + other if isinstance(other, Number) else NotImplemented
 
     def __mul__(self, other: Any) -> Any:
         if isinstance(other, Laurent | int):
             return Laurent((e + f, c * d) for e, c in self.terms for f, d in laurent_terms(other))
-        return self._sympy_() * other
+        return self._sympy_() * other if isinstance(other, Number) else NotImplemented
 
     __radd__ = __add__
     __rmul__ = __mul__
