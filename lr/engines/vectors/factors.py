@@ -86,6 +86,3 @@ def bytes_needed(first: Determinant, second: Determinant, box: Box) -> int:
     """
     (rows, _), points = box, most_wraps(first, second, box) + 1
     return comb(sum(box), rows) * (50 + 8 * rows + 20 * points) + 100 * sum(box) ** 2
-
-
-Factor = Determinant  # The former name, until its last importer has moved.
