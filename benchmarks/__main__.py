@@ -38,6 +38,7 @@ SECTIONS = {
     "cores": cores.cores,
     "excess": engines.higher_excess,
     "long": engines.long_words,
+    "stable": engines.stable,
     "cliffs": cliffs.cliffs,
     "routes": cliffs.routes,
     "k-theory": k_theory.k_theory,
