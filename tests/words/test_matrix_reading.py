@@ -34,6 +34,14 @@ ROWS = [[0, 1, 0, 0], [1, -1, 0, 1], [0, 1, 0, 0], [0, 0, 1, 0]]
         lambda _: "[ 0  1  0  0]\n[ 1 -1  0  1]\n[ 0  1  0  0]\n[ 0  0  1  0]",
         lambda _: "[0 1 0 0; 1 −1 0 1; 0 1 0 0; 0 0 1 0]",
         lambda _: "0,1,0,0\r\n1,-1,0,1\r\n0,1,0,0\r\n0,0,1,0\r\n",
+        lambda rows: sympy.latex(sympy.Matrix(rows)),
+        lambda rows: sympy.latex(sympy.Matrix(rows), mode="inline"),
+        lambda rows: sympy.latex(sympy.Matrix(rows), mode="equation*", mat_str="array"),
+        lambda rows: sympy.Matrix(rows)._repr_latex_(),
+        lambda _: (
+            r"""\[ \begin{pmatrix*}[r] 0 & \phantom{-}1 & 0 & 0 \\[2pt] 1 & {-1} & 0 & 1 \\
+            0 & \,1 & 0 & 0 \cr 0&0&1&0 \\ \end{pmatrix*}. \]"""
+        ),
         # Its monotone triangle, as Sage prints it.
         lambda _: "[[4, 3, 2, 1], [4, 2, 1], [4, 1], [2]]",
         lambda _: "  4   3   2   1\n    4   2   1\n      4   1\n        2",
@@ -70,6 +78,14 @@ def test_a_matrix_in_any_form_comes_back_as_rows_of_ints(form):
         ([[2], [2, 2], [1, 2, 3]], ValueError, r"row \[2, 2\] is not strictly in order"),
         ([[1], [0, 2], [0, 1, 2]], ValueError, r"triangle, but its longest row must be 1, ..., 3"),
         ([[0, 1, 2], [1, 0, 1], [2, 1, 0]], ValueError, "looks like the height function"),
+        ([[3, 2, 1], [2, 1, 2], [1, 2, 3]], ValueError, "looks like the height function"),
+        ([[1, 2, 3], [2, 2, 2], [3, 2, 1]], ValueError, "neighbours in its row 2 must differ by 1"),
+        ([[1, 2, 3], [2, 3, 4], [3, 4, 5]], ValueError, "its row 2 must run from 2 to 2"),
+        (r"-\begin{matrix}1\end{matrix}", ValueError, "'-' outside its rows"),
+        (r"\begin{matrix}0&1\\1&0\end{matrix}^T", ValueError, r"'\^T' outside its rows"),
+        (r"\begin{matrix}&1\\1&\end{matrix}", ValueError, "column 1 must be an integer, not ''"),
+        (r"\begin{pmatrix}0&1\\1&0", ValueError, "must lie between"),
+        ("\begin{matrix}0&1\\1&0", ValueError, "give it as a raw string"),
         ([[0, 0, 0], [0, 1, 1], [0, 1, 2]], ValueError, "corner sums"),
         ({(1, 0), (0, 1)}, TypeError, "must be a list of rows"),
         (None, TypeError, "must be a list of rows"),
@@ -102,3 +118,11 @@ def test_every_monotone_triangle_gives_its_matrix(n):
         triangle = [np.flatnonzero(row) + 1 for row in sums]
         for form in (triangle, triangle[::-1], [row[::-1] for row in triangle]):
             assert objects.asm_to_fpl(form) == f
+
+
+@pytest.mark.parametrize("n", range(1, 5))
+def test_every_height_function_from_1_gives_its_matrix(n):
+    for matrix in matrices(n):
+        corner_sums = np.pad(np.cumsum(np.cumsum(matrix, axis=0), axis=1), (1, 0))
+        heights = 1 + np.indices((n + 1, n + 1)).sum(axis=0) - 2 * corner_sums
+        assert objects.fpl_to_asm(objects.asm_to_fpl(heights)) == matrix

@@ -247,8 +247,9 @@ def asm_to_fpl(matrix: object) -> FPL:
 
     Args:
         matrix: A list of rows of integers; a matrix of NumPy, sympy or Sage; Sage's
-            `AlternatingSignMatrix` or `FullyPackedLoop`; or text, as these programs or Macaulay2
-            print a matrix. A monotone triangle stands for its matrix.
+            `AlternatingSignMatrix` or `FullyPackedLoop`; LaTeX; or text, as these programs or
+            Macaulay2 print a matrix. A monotone triangle stands for its matrix, and so does a
+            height function that starts from 1.
 
     Returns:
         The `FPL`. Its link pattern is the one that Sage gives to this matrix.

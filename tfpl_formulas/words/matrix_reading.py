@@ -62,7 +62,9 @@ def _as_matrix(rows: list[list[int]]) -> list[list[int]]:
     for i, row in enumerate(rows, 1):
         if len(row) != len(rows):
             raise _not_square(i, len(row), len(rows))
-    if name := matrix_forms.square_form(rows):
+    if matrix_forms.is_height_from_1(rows):
+        return matrix_forms.from_height(rows)
+    if name := matrix_forms.unread_form(rows):
         raise ValueError(
             f"this looks like {name} of an alternating sign matrix, which programs write in "
             "different ways; give the matrix itself, or its monotone triangle"

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import islice
 from typing import SupportsIndex
 
 from enumerate.link_patterns import LinkPattern
 from enumerate.square import FPL
 from lr.partitions import integer
+from tfpl_formulas.words.letters import arches
 from tfpl_formulas.words.matrix_reading import is_fpl, read_fpl
 from tfpl_formulas.words.pattern_lists import NotDyckError as NotDyckError
 from tfpl_formulas.words.pattern_lists import (
@@ -19,16 +20,17 @@ from tfpl_formulas.words.pattern_lists import (
     from_pairs,
     is_diagram,
 )
-from tfpl_formulas.words.reading import MAX_LENGTH, is_data_frame, is_sage, read_word
+from tfpl_formulas.words.reading import MAX_LENGTH, is_data_frame, is_sage, read_word, swapped
 from tfpl_formulas.words.word import Word, WordLike
 
 PatternLike = WordLike | LinkPattern | FPL | Iterable[Iterable[SupportsIndex]]
 
 _NAME = "the pattern"
-_PAIR = re.compile(r"[(\[{]([0-9]{1,9}),([0-9]{1,9})[)\]}]")
+_PAIR = re.compile(r"[(\[{](-?[0-9]{1,9}),(-?[0-9]{1,9})[)\]}]")
 _NUMBER = "(0|-?[1-9][0-9]{0,8})"
 _FLAT = re.compile(rf"{_NUMBER}([,^]{_NUMBER})*,?")
-_STEPS = str.maketrans("()UDud", "010101")
+_STEPS = ("(", ")"), ("U", "D"), ("u", "d")
+"""The pairs of letters, besides 0 and 1, that open and close an arch."""
 
 
 def _from_numbers(text: str) -> str:
@@ -52,19 +54,28 @@ def _from_numbers(text: str) -> str:
     return from_flat(numbers)
 
 
+def _from_steps(steps: Sequence[object]) -> str:
+    """The word of brackets, or of up and down steps. The first letter says which they are."""
+    written = [(i, str(x)) for i, x in enumerate(steps, 1) if not str(x).isspace()]
+    opens, closes = next(pair for pair in _STEPS if written[0][1] in pair)
+    for position, step in written:
+        if step not in (opens, closes):
+            raise ValueError(
+                f"the letter at position {position} of the pattern is {step!r:.20}, "
+                f"but a pattern written this way has only {opens} and {closes}"
+            )
+    word = read_word("".join("01"[step == closes] for _, step in written), _NAME)
+    return checked(word, f"{opens!r} opens and {closes!r} closes")
+
+
+def _is_step(letter: object) -> bool:
+    return isinstance(letter, str) and any(letter in pair for pair in _STEPS)
+
+
 def _from_text(text: str) -> str:
-    steps = "".join(text.split())
-    if re.fullmatch("[()]+|[UD]+|[ud]+", steps):
-        return read_word(steps.translate(_STEPS), _NAME)
     if re.search(r"[,2-9]|[0-9]\s+[0-9]|\[", text) and not re.fullmatch("[0-9]+", text):
         return _from_numbers(text)
-    letters = "()" if steps.startswith(("(", ")")) else "UD" if steps.startswith(("U", "D")) else ""
-    if letters and (stray := re.search(rf"[^\s{letters}]", text)):
-        raise ValueError(
-            f"the letter at position {stray.end()} of the pattern is {stray[0]!r}, "
-            f"but a pattern written this way has only {letters[0]} and {letters[1]}"
-        )
-    return read_word(text, _NAME)
+    return _from_steps(text) if _is_step(text.lstrip()[:1]) else read_word(text, _NAME)
 
 
 def _from_items(value: Iterable[object]) -> str:
@@ -75,6 +86,8 @@ def _from_items(value: Iterable[object]) -> str:
         return from_pairs(items)
     if is_sage(value, "Word_class"):  # A word is read as the paper reads it.
         return read_word(items, _NAME)
+    if items and _is_step(items[0]):
+        return _from_steps(items)
     if any(isinstance(x, str) for x in items):
         return from_flat(list(map(int, read_word(items, _NAME))))
     return from_flat(
@@ -109,4 +122,10 @@ def read_pattern(value: object) -> str:
         word = read_word(value, _NAME)
     else:
         word = _from_items(value)
+    if word.startswith("1") and 2 * len(arches(swapped(word))) == len(word):
+        exchanged = swapped(word) if len(word) <= 60 else "it with 0 and 1 exchanged"
+        raise NotDyckError(
+            "the pattern is not a Dyck word: position 1 closes no arch, since here 0 opens. "
+            f"If your arches open with 1, as in Sage, write {exchanged}, or give the word as a list"
+        )
     return checked(word)
