@@ -76,10 +76,12 @@ def listen():
         signal.signal(number, signal.SIG_DFL)
 
 
-def local_cluster(workers):
+def local_cluster(workers, processes=True):
     """A Dask cluster on free loopback ports."""
     return pytest.importorskip("distributed").LocalCluster(
         n_workers=workers,
+        processes=processes,
+        protocol="tcp",
         host="127.0.0.1",
         threads_per_worker=1,
         # Even with no dashboard, the scheduler serves HTTP, by default on a fixed port.

@@ -1,9 +1,11 @@
 import ast
+import concurrent.futures
 import multiprocessing
 import os
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -40,6 +42,40 @@ def test_a_dask_cluster_gives_the_same_results(cluster):
         same_results(client.get_executor())
         assert tf.table(2, 2, executor=client) == tf.table(2, 2)
         assert tf.check(lambda *b: tf.count(*b), size=3, exhaustive=True, executor=client)
+
+
+@pytest.mark.parametrize("task", [-1, "no number"], ids=["result", "error"])
+def test_dask_logs_nothing_if_a_cancelled_task_ends(monkeypatch, caplog, tmp_path, task):
+    distributed, late = pytest.importorskip("distributed"), []
+    release = tmp_path / "release"
+
+    def held_back(number):
+        end = time.monotonic() + PATIENCE
+        while number and not release.exists() and time.monotonic() < end:
+            time.sleep(0.01)
+        return abs(number)
+
+    monkeypatch.setattr(distributed.Future, "cancel", lambda future: late.append(future))
+    with (
+        local_cluster(1, processes=False) as local,
+        distributed.Client(local, set_as_default=False) as client,
+    ):
+        results = ordered_map(held_back, [0, task], client)
+        assert next(results) == 0
+        results.close()
+        release.touch()
+        late[0].exception(PATIENCE)
+        # This answer takes the same way, so it comes after that of the cancelled task.
+        assert list(ordered_map(abs, [-2], client)) == [2]
+    assert len(late) == 1
+    assert "InvalidStateError" not in caplog.text
+
+
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="this executor came with Python 3.14")
+def test_a_pool_of_subinterpreters_is_refused_with_the_reason():
+    executor = concurrent.futures.InterpreterPoolExecutor(1)
+    with executor, pytest.raises(TypeError, match="NumPy does not load"):
+        tf.table(2, 2, executor=executor)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="reads a pipe as it fills")

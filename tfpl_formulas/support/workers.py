@@ -1,4 +1,4 @@
-"""Work spread over any `concurrent.futures.Executor`, with its results in order."""
+"""Work spread over a `concurrent.futures.Executor`, with its results in order."""
 
 from __future__ import annotations
 
@@ -121,9 +121,14 @@ def _call_pickled(data: bytes) -> Any:
     return function()
 
 
+def _comes_from(executor: object, module: str) -> bool:
+    """Whether its class or a base class is defined under this module, which is not imported."""
+    return any(f"{base.__module__}.".startswith(f"{module}.") for base in type(executor).__mro__)
+
+
 def _is_dask(executor: object) -> bool:
-    """A Dask client, or the executor that its `get_executor` gives."""
-    return any(base.__module__.startswith("distributed.") for base in type(executor).__mro__)
+    """Whether this is a Dask client, or the executor that its `get_executor` gives."""
+    return _comes_from(executor, "distributed")
 
 
 def sendable(function: Callable[[], Result], executor: Executor | None) -> Callable[[], Result]:
@@ -178,6 +183,15 @@ def _result(future: Future[Result], client: Any) -> Result:
     return future.result()
 
 
+def _cancel(future: Future[Any], executor: Executor) -> None:
+    """Withdraw a task whose result is no longer wanted."""
+    if _is_dask(executor):
+        # Dask hands over an outcome that is already on its way, even to a cancelled future, and
+        # logs the InvalidStateError that follows. So this future ignores its outcome.
+        future.set_result = future.set_exception = lambda _: None  # type: ignore[assignment,method-assign]
+    future.cancel()
+
+
 def ordered_map(
     function: Callable[[Task], Result], tasks: Iterable[Task], executor: Executor | None
 ) -> Generator[Result, None, None]:
@@ -190,6 +204,11 @@ def ordered_map(
         yield from map(function, tasks)
         return
     _check_executor(executor)
+    if _comes_from(executor, "concurrent.futures.interpreter"):
+        raise TypeError(
+            "an InterpreterPoolExecutor cannot do this work, since NumPy does not load in its "
+            "subinterpreters; use a ProcessPoolExecutor"
+        )
     client = None
     if hasattr(executor, "get_executor"):  # A Dask client has futures of its own kind.
         client, executor = executor, executor.get_executor(pure=False)
@@ -207,4 +226,4 @@ def ordered_map(
     finally:
         caller.abandoned.set()
         for future in waiting:
-            future.cancel()
+            _cancel(future, executor)
