@@ -1,5 +1,8 @@
+from random import Random
+
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis.database import InMemoryExampleDatabase
 
 import tfpl_formulas as tf
 from tests.helpers import examples
@@ -36,6 +39,34 @@ def test_objects_in_a_triangle_are_the_oracles_and_as_asked(name):
     assert all(f in getattr(objects, name)(*f.boundary) for f in found)
     fixed = draws(getattr(strategies, name)(12, excess=3), 4)
     assert {(f.size, tf.excess(*f.boundary)) for f in fixed} == {(12, 3)}
+
+
+@pytest.mark.parametrize("name", ["tfpls", "oriented_tfpls", "fpls"])
+def test_a_fuzzer_mostly_gets_large_objects(name):
+    sizes, random = [], Random(0)
+    test = examples(1)(given(getattr(strategies, name)(max_size=6))(lambda f: sizes.append(f.size)))
+    for _ in range(20):
+        test.hypothesis.fuzz_one_input(random.randbytes(100))
+    assert sizes.count(5) + sizes.count(6) > 15
+
+
+def test_a_failure_that_a_fuzzer_finds_is_replayed():
+    found = []
+
+    @settings(
+        examples(1), database=InMemoryExampleDatabase(), derandomize=False, phases=[Phase.reuse]
+    )
+    @given(strategies.fpls())
+    def is_small(f):
+        found.append(f)
+        assert f.size <= 4
+
+    with pytest.raises(AssertionError):
+        is_small.hypothesis.fuzz_one_input(Random(0).randbytes(100))
+    with pytest.raises(AssertionError):
+        is_small()
+    assert len(found) > 1
+    assert len(set(found)) == 1
 
 
 def test_the_smallest_sizes_give_all_their_objects():

@@ -56,10 +56,17 @@ def _quick_excess(size: int) -> int:
     return 12 if size <= 12 else 4
 
 
-def _roll(pages: int) -> int:
-    """No public strategy has a loaded die, and a fair one would never reach the last page."""
-    data = current_build_context().data
-    return data.draw_integer(0, _PAGE, weights={_PAGE: 1 - _SMALL_SHARE / pages})
+def _roll(pages: int, dice: Random) -> int:
+    """Roll the loaded die. No public strategy has one, and a fair die would never get far.
+
+    Other backends of Hypothesis, such as that of `fuzz_one_input`, may ignore the weights. There
+    `dice` makes the roll, and Hypothesis only records it, so that a failure replays and shrinks.
+    """
+    data, turn = current_build_context().data, 1 - _SMALL_SHARE / pages
+    forced = None
+    if type(data.provider).__name__ != "HypothesisProvider":
+        forced = _PAGE if dice.random() < turn else dice.randrange(_PAGE)
+    return data.draw_integer(0, _PAGE, weights={_PAGE: turn}, forced=forced)
 
 
 def _mostly_large(values: range) -> int:
@@ -80,11 +87,12 @@ def _small_first(
         # The seed comes first, since Hypothesis starts each example with a choice that it has not
         # made before. Among the rolls, that would always take a small object.
         random = Random(draw(st.integers(0, 2**64)))
+        dice = Random(random.getrandbits(64))
         for number, page in enumerate(pages, 1):
-            if (place := _roll(len(pages))) < len(page):
+            if (place := _roll(len(pages), dice)) < len(page):
                 return page[place]
             if number % _STRIDE == 0:
-                _roll(len(pages))
+                _roll(len(pages), dice)
         return build(random, _mostly_large(sizes)) if sizes else random.choice(small)
 
     return objects()
