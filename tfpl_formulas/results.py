@@ -154,13 +154,15 @@ class Results(Mapping[Any, Any]):
         values = self._values if as_stored else self
         return Sheet(values, self._key_names(), self._value_names(), self._sides, self.conjectural)
 
-    def to_pandas(self, *, dtype: Any = object) -> pandas.DataFrame:
+    def to_pandas(self, *, dtype: Any = object, partitions: bool = False) -> pandas.DataFrame:
         """A `pandas.DataFrame` with one row for each entry.
 
         Args:
             dtype: That of the counts. With `object` they stay exact in sums and products of any
                 size. `nlargest`, `describe` and Dask need a numeric one, such as `"int64"`, in
                 which later arithmetic is not checked.
+            partitions: Whether to add the partition of each word, as a tuple. The columns are
+                u_partition, v_partition and w_partition; or partition, for patterns.
 
         Returns:
             The frame. Words are strings.
@@ -175,24 +177,27 @@ class Results(Mapping[Any, Any]):
             >>> tf.table(1, 1, 1).to_pandas(dtype="int64")
                N   u   v   w  excess  tfpls
             0  2  01  01  10       1      2
+            >>> tf.count_all("01", "01").to_pandas(partitions=True).w_partition.tolist()
+            [(), (1,)]
         """
         from tfpl_formulas.tabular.frames import frame
 
-        return frame(self._sheet().columns(), dtype)
+        return frame(self._sheet().columns(partitions=partitions), dtype)
 
     def save(self, path: str | os.PathLike[str], *, kind: str | None = None) -> None:
-        """Write counts or FPL polynomials, whole or not at all, in the name's format.
+        """Write the results to a file, in the format that its name asks for.
 
         `read_table` reads the file back, unless it is LaTeX.
 
         Args:
-            path: It gives JSON Lines for .jsonl, tabs for .tsv, a LaTeX table for .tex, and
-                otherwise CSV. A further .gz compresses it.
+            path: The name. It gives JSON Lines for .jsonl, tabs for .tsv, a LaTeX table for .tex,
+                Macaulay2 for .m2, the Wolfram Language for .wl, Sage for .sage, and otherwise
+                CSV. A further .gz compresses the file.
             kind: For a table that was pickled by release 0.1.0, which did not record it.
 
         Raises:
             OSError: If the file cannot be written.
-            TypeError: For the coefficients of `fpl_recurrence`, which have no format.
+            TypeError: For a result of `count_all` that release 0.1.0 pickled, without u and v.
             ValueError: If the suffix is a spreadsheet's or of another format, or `kind` is missing
                 or wrong. Or if τ is an expression that a file cannot hold.
 
@@ -206,21 +211,23 @@ class Results(Mapping[Any, Any]):
             ...
             ['N,u,v,w,excess,tfpls', '2,01,01,10,1,2']
         """
-        if self._value_names() == ("polynomial",):
-            from tfpl_formulas.tabular import polynomial_rows
+        from tfpl_formulas.tabular import rows
 
-            if kind is not None:
-                raise ValueError("kind is for tables of counts, and these are polynomials")
-            polynomial_rows.save(path, self._values)
-        elif self._key_names() == WORDS:
-            from tfpl_formulas.tabular import rows
-
-            rows.save(path, self._sheet(as_stored=True), kind)
-        else:
+        if self._key_names() == WORDS:
+            rows.save_counts(path, self._sheet(as_stored=True), kind)
+        elif self._key_names() == ("w",):
             raise TypeError(
-                "save writes counts by (u, v; w), and FPL polynomials. For these, use to_pandas "
-                "or pickle"
+                "this old pickle does not record its u and v, which a file needs. Count again, or "
+                "use to_pandas or pickle"
             )
+        elif kind is not None:
+            raise ValueError("kind is for tables of counts, and these results go by pattern")
+        elif self._value_names() == ("polynomial",):
+            from tfpl_formulas.tabular.polynomial_rows import save_polynomials
+
+            save_polynomials(path, self._values)
+        else:
+            rows.save_recurrence(path, self._values)
 
     def __repr__(self) -> str:
         from tfpl_formulas.tabular.previews import as_text

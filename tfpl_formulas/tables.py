@@ -20,6 +20,7 @@ from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.results import Results, exported, read_triple
 from tfpl_formulas.support.options import choice
 from tfpl_formulas.support.workers import ordered_map
+from tfpl_formulas.words.pattern import Pattern
 from tfpl_formulas.words.reading import read_box
 
 T = TypeVar("T")
@@ -158,21 +159,23 @@ def table(
 
 
 def read_table(path: str | os.PathLike[str]) -> Results:
-    """The counts or the FPL polynomials in a file that `Results.save` or the command wrote.
+    """The counts, polynomials or recurrence in a file that `Results.save` or the command wrote.
 
     It also reads what `tfpl count --file` and `tfpl fpl --json` print.
     A last row of CSV without its line ending is read with a warning, since it could be cut off.
 
     Args:
-        path: A file of CSV or JSON Lines, under any name. It may be compressed by gzip.
+        path: A file in any of our formats but LaTeX, under any name. It may be compressed by gzip.
 
     Returns:
         `Results` that map each (u, v, w) to its count, or to a dict if the file has several kinds.
         For polynomials, they map each Dyck word to a sympy `Poly`, as `fpl_polynomials` does.
+        For a recurrence, they map each `Pattern` to an integer, as `fpl_recurrence` does.
 
     Raises:
         OSError: If the file cannot be read.
-        ValueError: If a row is malformed. The message names its line.
+        ValueError: If a row is malformed, or a polynomial has the wrong degree or leading
+            coefficient for its pattern. The message names the line.
         TooLargeError: If the work passes the limit on memory, or on the length of a word.
 
     Examples:
@@ -184,10 +187,13 @@ def read_table(path: str | os.PathLike[str]) -> Results:
         ...
         {('01', '01', '10'): 2}
     """
-    from tfpl_formulas.tabular.table_files import Stored, read_stored
+    from tfpl_formulas.tabular.table_files import Recurrence, Stored, read_stored
 
     with allocating("the table"), watching(), open(os.fspath(path), "rb") as stream:
         found = read_stored(stream, os.fspath(path))
+    if isinstance(found, Recurrence):
+        values = {Pattern(word): k for word, k in found.coefficients.items()}
+        return Results(values, "pattern", ("coefficient",))
     if not isinstance(found, Stored):
         return Results(found, "pattern", ("polynomial",))
     kinds, counts, conjectural = found

@@ -162,7 +162,7 @@ def test_a_drawn_gallery_knows_its_total(tfpl):
         ("formula --statement 6.99", "--statement must be one of 6.14.1"),
         ("fit tfpls 1 --sides x", "sides must be some of"),
         ("count --file absent.csv", "absent.csv: No such file"),
-        ("count --file - 01 01 10", "neither U V W"),
+        ("count --file - 01 01 10", "takes no U V W"),
         ("formula 0011 0011 0110 --oriented", "excess 2"),
         ("table 2 2 --method conjecture", "choose from auto, formula, transfer, not"),
         ("table 2 2 --method formula --oriented", "excess 4"),

@@ -128,6 +128,8 @@ def test_what_pandas_writes_is_read_with_its_tau(tau):
     "content",
     [
         HEADER + "3,1101,-1/2,m**2/8 + 3*m/8 + 1/4\n",
+        HEADER + "3,001101,-1/2,(1/8)*m^2+(3/8)*m+1/4\n",  # as Macaulay2 prints it
+        HEADER + "3,001101,-1/2,-(1/8)*m^2+(3/8)*m+(1/4)*m^2+(1/4)\n",
         (HEADER + "3.0,1101.0,-1/2,1/4 + 3/8*m + m^2 / 8\r\n").replace(",", ";").encode("utf-16"),
         'My table\n\nPolynomial,note,Pattern,TAU\n"=-m/8+m**2/8+m/2+1/4",x,\'001101,-1/2\n',
         "# pattern\ttau\tpolynomial\n(())()\t-1/2\tm**2/8\xa0– m/8 + m/2 + 1/4\n",
@@ -140,6 +142,32 @@ def test_what_pandas_writes_is_read_with_its_tau(tau):
 )
 def test_what_a_spreadsheet_or_a_person_changed_is_repaired(content):
     assert saved(read(content)) == HEADER + "3,001101,-1/2,m**2/8 + 3*m/8 + 1/4\n"
+
+
+@pytest.mark.parametrize("tau", [2, -2, 0, HALF, tf.tau], ids=str)
+def test_some_rows_of_a_frame_give_their_tau_away(tau):
+    polynomials = tf.fpl_polynomials(4, tau=tau)
+    rows = saved(read(polynomials.to_pandas().tail(3).to_csv())).splitlines()
+    assert rows[1:] == saved(polynomials).splitlines()[-3:]
+
+
+def test_even_degrees_fit_both_signs_of_tau_until_an_odd_one_comes():
+    even, odd = as_json(pattern="001101", polynomial="2*m**2 + 6*m + 4"), as_json(polynomial="-2*m")
+    assert ",2,2*m**2" in saved(read(even))
+    assert ",-2,2*m**2" in saved(read(f"{even}\n{odd}"))
+    with pytest.raises(ValueError, match="earlier rows have tau = 2 or -2, and this has 1"):
+        read(f"{even}\n{as_json()}")
+    with pytest.raises(ValueError, match="another polynomial for 0101"):
+        read(f"{as_json()}\n{as_json(polynomial='m + 2')}")
+
+
+@pytest.mark.parametrize("tau", [1, 2, tf.tau], ids=str)
+@pytest.mark.parametrize("columns", [["pattern", "tau", "polynomial"], ["pattern", "polynomial"]])
+def test_a_column_of_polynomials_that_was_sorted_alone_is_refused(tau, columns):
+    tf.fpl_polynomials(4, tau=tau).save("p.csv")
+    frame = pd.read_csv("p.csv", dtype=str)[columns]
+    with pytest.raises(ValueError, match="sorted"):
+        read(frame.assign(polynomial=sorted(frame.polynomial)).to_csv())
 
 
 def as_json(**members):
@@ -169,7 +197,19 @@ def as_json(**members):
             (f"2,0101,1,{x}", "sum of exact terms")
             for x in ("m + 0.5", "m +", "m + 1 0", "3*", "m**", "m/0", "m*(m + 1)", "x", "m**-1")
         ),
-        ("2,0011,1,2", "another polynomial for 0011"),
+        ("2,0011,1,2", "not that of 0011 at tau = 1"),
+        ("2,0101,1,m**2 + m", "not that of 0101 at tau = 1"),
+        ("3,010101,1,m**3 + 1", "not that of 010101 at tau = 1"),
+        (as_json(polynomial="m**2"), "by its degree or its leading coefficient"),
+        (as_json(pattern="001101", polynomial="m**2"), "by its degree or its leading coefficient"),
+        (as_json(polynomial="2*m*tau"), "by its degree or its leading coefficient"),
+        (as_json(polynomial="m*tau**2"), "by its degree or its leading coefficient"),
+        ("2,0101,1,m(1/2) + 1", "sum of exact terms"),
+        ("2,0101,1,(1/2)3*m", "sum of exact terms"),
+        *(
+            (f"2,0101,{x},m*tau + tau", "tau must be exact")
+            for x in ("exp(exp(exp(exp(100))))", "cos(exp(exp(100))) + 1", "exp(t + exp(exp(99)))")
+        ),
         ("2,0101,1," + "m + 1".ljust(32_767, "0"), "spreadsheet has probably cut it off"),
         (as_json(coefficients=["1", "2"]), "polynomial and coefficients disagree"),
         (as_json(coefficients=["m + 1"]), "coefficients must be a list of numbers"),
@@ -194,7 +234,7 @@ def test_counts_and_polynomials_do_not_mix_and_a_power_has_a_limit():
 
 
 def test_a_whole_cell_is_never_taken_for_one_that_was_cut_off(monkeypatch):
-    for module in ("polynomial_rows", "polynomial_files"):
+    for module in ("formats.separated", "polynomial_files"):
         monkeypatch.setattr(f"tfpl_formulas.tabular.{module}.SPREADSHEET_CELL", len("m + 1"))
     assert read(saved(tf.fpl_polynomials(2))) == tf.fpl_polynomials(2)
 

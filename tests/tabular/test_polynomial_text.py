@@ -5,15 +5,16 @@ import sympy
 
 import tfpl_formulas as tf
 from tfpl_formulas.engines.table_polynomials import rows_of
+from tfpl_formulas.tabular.factored_text import factored
 from tfpl_formulas.tabular.polynomial_cells import read_coefficients, read_polynomial
-from tfpl_formulas.tabular.polynomial_text import LATEX, coefficients, expanded, factored, terms_of
+from tfpl_formulas.tabular.polynomial_text import LATEX, coefficients, expanded, monomials_of
 
 m, tau = tf.m, tf.tau
 
 
 def check(polynomial):
     rows, expr = rows_of(polynomial), polynomial.as_expr()
-    terms, product = terms_of(rows), expr.factor()
+    terms, product = monomials_of(rows), expr.factor()
     assert (expanded(terms), expanded(terms, LATEX)) == (str(expr), sympy.latex(expr))
     assert (factored(rows), factored(rows, LATEX)) == (str(product), sympy.latex(product))
     assert coefficients(terms) == [str(k) for k in reversed(sympy.Poly(expr, m).all_coeffs())]

@@ -64,6 +64,11 @@ def test_files_as_people_save_them(tfpl, content):
         ("u,v,w,N", "1,1,1,999999999", "limit of 10,000"),
         ("u,v,w,N", "01,01,10,2,5", "5 fields, and the header 4"),
         ("u,v,w,N", '"01,01,10,2', "quote in this row is not closed"),
+        (
+            "u,v,w,x",
+            f'01,01,10,"{"x" * 131_073}"',
+            "more than 131,072 characters.*Lines(?!.*closed)",
+        ),
         ("u,v,w", "#N/A,01,10", "position 1 of u is '#'"),
         ("u,v,w", "#DIV/0!,01,10", "position 1 of u is '#'"),
         ("u,v,w", "######,01,10", "position 1 of u is '#'"),

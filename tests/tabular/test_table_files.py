@@ -163,8 +163,6 @@ def test_count_all_and_empty_tables_are_saved_too(tmp_path):
     (tmp_path / "a.csv").write_text("")
     with pytest.raises(ValueError, match="line 1: the file is empty"):
         tf.read_table(tmp_path / "a.csv")
-    with pytest.raises(TypeError, match="to_pandas or pickle"):
-        tf.fpl_recurrence("()()").save(tmp_path / "a.csv")
 
 
 def test_a_pickled_table_of_release_1_is_saved_once_its_kind_is_given(tmp_path):

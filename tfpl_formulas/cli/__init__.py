@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import errno
 import sys
-import warnings
 from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib import import_module
@@ -21,6 +20,7 @@ from tfpl_formulas.cli.terminal import (
     ending_by_exception,
     note,
     standing_in,
+    warnings_as_notes,
     write,
     write_alike_everywhere,
 )
@@ -49,8 +49,7 @@ def _run(arguments: Sequence[str] | None, closed: set[str]) -> int:
         if options.memory is not None:
             stack.enter_context(memory_limit(options.memory))
         stack.enter_context(ending_by_exception())
-        stack.enter_context(warnings.catch_warnings())
-        warnings.showwarning = lambda message, *_, **__: note(f"note: {message}")
+        stack.enter_context(warnings_as_notes())
         stack.callback(sys.set_int_max_str_digits, sys.get_int_max_str_digits())
         sys.set_int_max_str_digits(0)
         status: int = import_module(f"{__name__}.{options.command}").run(options)

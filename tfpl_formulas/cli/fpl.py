@@ -1,24 +1,30 @@
-"""``tfpl fpl``."""
+"""``tfpl fpl``: the polynomials of link patterns, their values or their top coefficients."""
 
 from __future__ import annotations
 
 import json
 import re
 from argparse import Namespace
+from collections.abc import Iterator
 from contextlib import ExitStack
 from functools import partial
+from typing import IO
 
 from lr.partitions import from_word, partition, parts_in
 from tfpl_formulas.cli.arguments import given_pattern
 from tfpl_formulas.cli.terminal import Answers, answer_each, opened, output, write
 from tfpl_formulas.engines.methods import count_fpls
 from tfpl_formulas.support.atomic_files import QUICK_GZIP
-from tfpl_formulas.tabular.pattern_files import read_patterns
+from tfpl_formulas.tabular.pattern_files import Answer, read_diagrams, read_patterns
 from tfpl_formulas.words.pattern import Pattern
 
 
 def _check(options: Namespace) -> None:
-    sources = options.pattern, options.partition, options.all, options.file
+    """Refuse flags that do not go together."""
+    if options.partition is True and options.file is None:  # The flag has come without a shape.
+        raise ValueError("--partition needs a diagram such as 2,1, or a --file of diagrams")
+    shape = None if options.partition is True else options.partition
+    sources = options.pattern, shape, options.all, options.file
     given = sum(source is not None for source in sources)
     if not given and re.match(r"0.|[^0-9+tτ-]", options.tau or ""):  # as in --tau '()()'
         options.pattern, options.tau = options.tau, "tau"
@@ -43,6 +49,10 @@ def _pattern(options: Namespace) -> str:
     return str(Pattern.from_partition(shape, options.arches))
 
 
+def _patterns_in_file(options: Namespace, stream: IO[bytes]) -> Iterator[Answer]:
+    return read_diagrams(stream, options.arches) if options.partition else read_patterns(stream)
+
+
 def _count(options: Namespace, word: str) -> str:
     (m,) = options.at
     count = count_fpls(word, m)
@@ -58,7 +68,7 @@ def _counts(options: Namespace) -> int:
         write(_count(options, _pattern(options)))
         return 0
     with opened(options.file) as stream:
-        return answer_each(read_patterns(stream), partial(_count, options), "pattern")
+        return answer_each(_patterns_in_file(options, stream), partial(_count, options), "pattern")
 
 
 def _polynomials(options: Namespace) -> int:
@@ -68,7 +78,7 @@ def _polynomials(options: Namespace) -> int:
     with ExitStack() as stack:
         emit = stack.enter_context(output(options.output, QUICK_GZIP))
         if options.file is not None:
-            patterns = read_patterns(stack.enter_context(opened(options.file)))
+            patterns = _patterns_in_file(options, stack.enter_context(opened(options.file)))
             rows = answers.each(patterns, printer.one, "pattern")
         elif options.all is not None:
             rows = printer.every(options.all)

@@ -15,6 +15,7 @@ from typing import Any
 from tfpl_formulas import __version__
 from tfpl_formulas.engines.methods import BOX, FPL_METHODS, ONE, TERMS, Question
 from tfpl_formulas.paper.kinds import KINDS, PUZZLE_KINDS, TYPES
+from tfpl_formulas.tabular.formats import FORMATS
 
 DRAWINGS = {
     "tfpl": "U V W",
@@ -35,6 +36,7 @@ EXAMPLES = {
         "0101 0101 1010 --oriented --weighted --by-type --json",
         "--box 3x3 2,1 2,1 3,3,1",
         "0101 0101 --max-excess 1",
+        "--box 2x2 1 1 --partitions",
         "--polynomial 1 1 2,1",
         "--file boundaries.csv",
     ),
@@ -94,7 +96,7 @@ def _words(parser: ArgumentParser, what: str = "the boundary: three words U V W"
 def _method(
     add: Callable[..., object], question: Question[Any], text: str, default: str | None = "auto"
 ) -> None:
-    """The flag --method. It accepts the methods of earlier releases too, unshown."""
+    """Add the flag --method. The methods of earlier releases are accepted, but not listed."""
     names = question.methods()
 
     def read(name: str) -> str:
@@ -113,7 +115,7 @@ def _workers(parser: ArgumentParser) -> None:
 
 def _output(parser: ArgumentParser, formats: str) -> None:
     add = parser.add_argument
-    add("--format", choices=("csv", "tsv", "jsonl", "latex"), help=formats)
+    add("--format", choices=FORMATS, help=formats)
     add("-o", "--output", metavar="FILE", help="it appears whole or not at all; .gz compresses it")
 
 
@@ -135,6 +137,7 @@ def _count(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--max-excess", type=int, metavar="E", help="for U V: only the W up to this excess")
     add("--file", metavar="F", help="count each boundary in a file; - is standard input")
+    add("--partitions", action="store_true", help="add the partitions of u, v and w to each row")
     add("--polynomial", action="store_true", help="for three partitions, as a polynomial in N")
     _method(add, ONE, _METHODS)
     add("--json", action="store_true", help="one JSON object for each boundary")
@@ -145,7 +148,8 @@ def _formula(parser: ArgumentParser) -> None:
     _words(parser)
     add = parser.add_argument
     _kinds(parser, closed_forms=True)
-    add("--statement", metavar="NAME", help="a closed form itself: 6.21, or 'excess E' for any E")
+    statement = "a closed form itself: 6.21, or 'excess E' for any E, also with --kind K-theory"
+    add("--statement", metavar="NAME", help=statement)
     _method(add, TERMS, "past excess 1 the formula is this project's own theorem")
     add("--indices", choices=("words", "partitions"), default="words")
     form = parser.add_mutually_exclusive_group()
@@ -169,7 +173,8 @@ def _fpl(parser: ArgumentParser) -> None:
     add(
         "pattern", nargs="?", metavar="PATTERN", help="0011, (()), UUDD, [1,1,0,0] or [(1,4),(2,3)]"
     )
-    add("--partition", metavar="SHAPE", help="the pattern of a Young diagram, such as 2,1")
+    diagram = "the pattern of a Young diagram, such as 2,1; with --file, the file holds diagrams"
+    add("--partition", nargs="?", const=True, metavar="SHAPE", help=diagram)
     add("--arches", type=int, metavar="N", help="for --partition; by default the fewest")
     add("--all", type=int, metavar="N", help="every pattern with N arches")
     add("--file", metavar="F", help="each pattern in a file; - is standard input")

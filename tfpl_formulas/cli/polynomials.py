@@ -15,9 +15,11 @@ from lr.partitions import natural
 from tfpl_formulas.engines.fpl.polynomials import read_tau
 from tfpl_formulas.engines.methods import fpl_polynomial, fpl_polynomials
 from tfpl_formulas.engines.table_polynomials import PolynomialTable, Rows, rows_of
-from tfpl_formulas.tabular.polynomial_rows import PolynomialFormat, with_progress
-from tfpl_formulas.tabular.polynomial_text import LATEX, PYTHON, expanded, factored, terms_of
-from tfpl_formulas.tabular.rows import style_of
+from tfpl_formulas.tabular.factored_text import factored
+from tfpl_formulas.tabular.formats import FORMATS, format_named_by
+from tfpl_formulas.tabular.formats.base import Format
+from tfpl_formulas.tabular.polynomial_rows import PolynomialWriter, Tau, with_progress
+from tfpl_formulas.tabular.polynomial_text import LATEX, PYTHON, expanded, monomials_of
 from tfpl_formulas.words.reading import check_length
 
 _NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
@@ -33,21 +35,23 @@ def _tau(text: str | None) -> Any:
     return read_tau(sympy.Rational(text))
 
 
-def _style(options: Namespace) -> str | None:
-    """That of the table to write, or None for lines that are only meant to be looked at."""
-    named = None if options.output is None else style_of(options.output)
-    if options.json:
-        return "jsonl"
-    return options.format or ("latex" if named and options.latex else named)
+def _format(options: Namespace) -> Format | None:
+    """The format of the table to write, or None for lines that are only meant to be looked at."""
+    named = None if options.output is None else format_named_by(options.output)
+    flagged = "jsonl" if options.json else options.format or (named and options.latex and "latex")
+    return FORMATS[flagged] if flagged else named
 
 
 class Printer:
-    """A row in two steps: the `cell` that the polynomial decides, then the `row` of a pattern."""
+    """Makes the line of a pattern in two steps: the `cell` of its polynomial, then the `row`.
+
+    A pattern and its reflection have one polynomial, so they can share the costly first step.
+    """
 
     def __init__(self, options: Namespace) -> None:
-        self.options, self.tau, style = options, _tau(options.tau), _style(options)
+        self.options, self.tau, chosen = options, _tau(options.tau), _format(options)
         self.notation = LATEX if options.latex else PYTHON
-        self.form = PolynomialFormat(style, self.tau, options.tau is not None) if style else None
+        self.writer = chosen and PolynomialWriter(chosen, Tau(self.tau, options.tau is not None))
 
     def _values(self, values: list[str]) -> str:
         plain = self.options.tau is None
@@ -59,17 +63,17 @@ class Printer:
     def cell(self, rows: Rows, letters: int) -> str:
         if self.options.at:
             values = ([fmpq_poly([row(m)]) for row in rows] for m in self.options.at)
-            return self._values([expanded(terms_of(value), self.notation) for value in values])
-        if self.form:
-            return self.form.cell(rows, letters)
+            return self._values([expanded(monomials_of(value), self.notation) for value in values])
+        if self.writer:
+            return self.writer.cell(rows, letters)
         if self.options.expanded:
-            return expanded(terms_of(rows), self.notation)
+            return expanded(monomials_of(rows), self.notation)
         return factored(rows, self.notation)
 
     def row(self, word: str, cell: str) -> str:
-        if self.form:
+        if self.writer:
             to_file = self.options.output not in (None, "-")
-            return (self.form.stored_row if to_file else self.form.row)(word, cell)
+            return (self.writer.stored_row if to_file else self.writer.row)(word, cell)
         named = self.options.all is not None or self.options.file is not None
         return f"{word} " * named + cell + "\n"
 
@@ -84,4 +88,4 @@ class Printer:
         return (self.row(*pair) for pair in cells)
 
     def document(self, rows: Iterable[str]) -> Iterable[str]:
-        return self.form.document(rows) if self.form else rows
+        return self.writer.document(rows) if self.writer else rows

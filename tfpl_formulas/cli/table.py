@@ -1,4 +1,4 @@
-"""``tfpl table``."""
+"""``tfpl table``: every non-zero count of a box, written as it is computed."""
 
 from __future__ import annotations
 
@@ -17,29 +17,31 @@ from tfpl_formulas.cli.terminal import output
 from tfpl_formulas.cli.workers import workers
 from tfpl_formulas.engines.box_words import box_of_words
 from tfpl_formulas.tables import Part, Request, parts
-from tfpl_formulas.tabular.rows import RowFormat, style_of
+from tfpl_formulas.tabular.formats import FORMATS, format_named_by
+from tfpl_formulas.tabular.rows import CountWriter
 
 
-def _columns(form: RowFormat, part: Part) -> tuple[Indices, list[list[Any]]]:
+def _columns(writer: CountWriter, part: Part) -> tuple[Indices, list[list[Any]]]:
     """The pairs (v, w) at which some kind is not 0, and the cells of each kind there."""
     pairs = reduce(np.union1d, (found.pairs for found in part.counts.values()))
     columns = []
-    for kind in form.kinds:
+    for kind in writer.kinds:
         values = np.zeros(len(pairs), dtype=object)
-        if (found := part.counts.get(kind)) and len(form.kinds) == 1:
+        if (found := part.counts.get(kind)) and len(writer.kinds) == 1:
             values = found.values
         elif found:
             values[pairs.searchsorted(found.pairs)] = found.values
-        columns.append(form.column(kind, values.tolist()))
+        columns.append(writer.column(kind, values.tolist()))
     return pairs, columns
 
 
-def _text(request: Request, form: RowFormat, part: Part) -> str:
+def _text(request: Request, writer: CountWriter, part: Part) -> str:
+    """The rows of the table that share one u."""
     box, length = box_of_words(request.box), sum(request.box)
-    words, cells, template, u = box.words, box.cells, form.template, part.u
+    words, cells, template, u = box.words, box.cells, writer.template, part.u
     rows = sum(len(found.pairs) for found in part.counts.values())
     reserve(rows * 3 * word_bytes(3 * length), "a row of the table")  # Lines, joined, and encoded.
-    pairs, columns = _columns(form, part)
+    pairs, columns = _columns(writer, part)
     rights, bottoms = (indices.tolist() for indices in divmod(pairs, len(words)))
     excesses = [cells[w] - cells[u] - cells[v] for v, w in zip(rights, bottoms, strict=True)]
     named = (map(words.__getitem__, indices) for indices in (rights, bottoms))
@@ -53,16 +55,16 @@ def run(options: Namespace) -> int:
     request = Request.read(
         options.zeros, options.ones, options.excess, *kinds, method=options.method
     )
-    named = style_of(options.output or "")  # A name that would mislead is refused in any format.
-    form = RowFormat(request.kinds, options.format or named)
+    named = format_named_by(options.output or "")  # It refuses a misleading name in any format.
+    writer = CountWriter(request.kinds, FORMATS[options.format] if options.format else named)
     if request.excesses:
         box_of_words(request.box)  # A box that is too large is refused before anything is written.
     with ExitStack() as stack:
         write = stack.enter_context(output(options.output))
         executor = stack.enter_context(workers(options))
         texts = stack.enter_context(
-            closing(parts(request, partial(_text, request, form), executor))
+            closing(parts(request, partial(_text, request, writer), executor))
         )
-        for text in form.document(texts):
+        for text in writer.document(texts):
             write(text)
     return 0

@@ -9,6 +9,7 @@ import signal
 import stat
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from typing import IO, TextIO, TypeVar
@@ -21,6 +22,8 @@ T = TypeVar("T")
 
 CHECK_FAILED, BAD_INPUT, RUN_FAILED = 1, 2, 3
 
+_MOST_WARNINGS = 3
+"""So many warnings are shown: one for each partition of a boundary."""
 _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
@@ -92,6 +95,23 @@ def note(text: str) -> None:
         print(f"tfpl: {text}", file=sys.stderr, flush=True)
     except OSError:
         drop(sys.stderr)
+
+
+@contextmanager
+def warnings_as_notes() -> Iterator[None]:
+    """Show each warning as a note, once. A file could cause one in every row, so there is a cap."""
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if str(message) not in shown and len(shown) <= _MOST_WARNINGS:
+            shown.add(str(message))
+            enough = len(shown) > _MOST_WARNINGS
+            note(f"note: {'further warnings are left out' if enough else message}")
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)  # Under -W error it would be a traceback.
+        warnings.showwarning = show
+        yield
 
 
 def _is_on_disk(stream: TextIO) -> bool:

@@ -9,6 +9,7 @@ from typing import Any
 
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.support.digits import to_digits
+from tfpl_formulas.tabular.sheets import PARTITION_COLUMNS
 
 try:
     import pandas
@@ -17,6 +18,8 @@ except ImportError:
 
 _FIXED = dict.fromkeys(("u", "v", "w", "pattern"), "str")
 _FIXED |= {"N": "int64", "excess": "int64", "conjectural": "bool"}
+_FIXED |= dict.fromkeys(PARTITION_COLUMNS.values(), "object")
+"""The dtype of each column that holds no counts."""
 
 
 class DoesNotFitError(OverflowError, ValueError):
@@ -24,7 +27,10 @@ class DoesNotFitError(OverflowError, ValueError):
 
 
 def _converted(name: str, counts: Sequence[int], dtype: Any) -> Any:
-    """Each dtype has its own way to fail, and some have none, so the result is read back."""
+    """A column of counts in this dtype, which must hold them exactly.
+
+    Some dtypes wrap or round without an error, so the column is read back and compared.
+    """
     with suppress(OverflowError, ValueError, TypeError), warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)
         column = pandas.Series(counts, dtype=object).astype(dtype)
@@ -43,7 +49,7 @@ def _converted(name: str, counts: Sequence[int], dtype: Any) -> Any:
 
 
 def frame(columns: Mapping[str, Sequence[Any]], dtype: Any) -> Any:
-    """`dtype` is for the columns of integer counts. Polynomials stay objects."""
+    """A DataFrame whose integer counts have this dtype. Polynomials stay objects."""
     dtype = pandas.api.types.pandas_dtype(object if dtype is None else dtype)
     series = {x: pandas.Series(y, dtype=_FIXED.get(x, object)) for x, y in columns.items()}
     if not pandas.api.types.is_object_dtype(dtype):

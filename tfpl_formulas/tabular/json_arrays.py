@@ -14,16 +14,25 @@ from contextlib import suppress
 
 from tfpl_formulas.tabular.text_lines import LONGEST_LINE, Line
 
+_OPENING = re.compile(r'\s*\[\s*(["\[\]{]|$)')
 _DECODER = json.JSONDecoder(parse_int=str)
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+(?:"|(?P<unclosed>\\?))|[^"\[\]{},]+|.')
 _STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 Item = tuple[int, str | ValueError]
-"""The line on which an item begins, and its text."""
+"""The number of the line on which an item begins, and its text or what is wrong with it."""
+
+
+def opens_array(text: str, lone_item: re.Pattern[str]) -> bool:
+    """Whether a line opens a JSON array of strings, lists or objects.
+
+    An item may be a list itself. `lone_item` matches the lines that are one item, and so no array.
+    """
+    return bool(_OPENING.match(text)) and not lone_item.match(text)
 
 
 def array_items(lines: Iterable[Line]) -> Iterator[Item]:
-    """The first line opens the array. No line after the one that closes it is taken."""
+    """The items of the array that the first line opens. No line after its end is taken."""
     depth, item, first, last, carried = 0, "", 0, 0, ""
     for line in lines:
         text, carried, at, last = carried + line.text + " " * line.ended, "", 0, line.number

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from math import prod
 from typing import Any
 
-from lr.partitions import from_word
+from flint import fmpq
+
+from lr.partitions import Partition, contents_and_hooks, from_word
 from lr.runtime.memory import reserve, word_bytes
 from lr.runtime.progress import report
 from tfpl_formulas import symbolic
@@ -17,22 +20,18 @@ from tfpl_formulas.engines.table_polynomials import (
 )
 from tfpl_formulas.support.digits import printed
 from tfpl_formulas.tabular.cells import bare
-from tfpl_formulas.tabular.polynomial_cells import (
-    SPREADSHEET_CELL,
-    read_coefficients,
-    read_polynomial,
-    read_tau_cell,
-)
-from tfpl_formulas.tabular.polynomial_text import coefficients, terms_of
+from tfpl_formulas.tabular.formats.separated import SPREADSHEET_CELL
+from tfpl_formulas.tabular.polynomial_cells import read_coefficients, read_polynomial
+from tfpl_formulas.tabular.polynomial_text import coefficients, monomials_of
 from tfpl_formulas.tabular.records import Record
-from tfpl_formulas.words.letters import inversions
+from tfpl_formulas.tabular.tau_cells import read_tau_cell
 
 _Texts = tuple[str | None, tuple[str, ...] | None]
 """The polynomial of a row, and its list of coefficients. JSON may have either, or both."""
 
 
 def _text(record: Record, name: str) -> str | None:
-    """The cell, if the file has that column."""
+    """The text of a row in the named column, or None if the file has no such column."""
     if name not in record.names:
         return None
     if (cell := record.cells.get(name)) is not None and not isinstance(cell, str):
@@ -65,55 +64,80 @@ def _rows(texts: _Texts) -> Rows:
         return read_coefficients(listed or ())
     rows = read_polynomial(polynomial)
     # Comparing the texts takes a quarter of the time of reading them.
-    as_written = listed is None or tuple(coefficients(terms_of(rows))) == listed
+    as_written = listed is None or tuple(coefficients(monomials_of(rows))) == listed
     if not as_written and read_coefficients(listed or ()) != rows:
         raise ValueError("polynomial and coefficients disagree")
     return rows
 
 
-def _shown_tau(word: str, rows: Rows) -> Any:
-    """The τ that a polynomial gives away, if any: that of a diagram of one cell is τ m + …."""
-    if rows[1:]:
-        return symbolic.tau
-    return read_tau_cell(str(rows[0][1])) if inversions(word) == 1 else None
+def _roots(number: Any, degree: int) -> set[Any]:
+    """The rational numbers whose power of this degree is the given `fmpq`."""
+    root = fmpq(abs(number.p).root(degree), number.q.root(degree))
+    return {read_tau_cell(str(x)) for x in (root, -root) if x**degree == number}
 
 
-def _check_tau(tau: Any, word: str, rows: Rows) -> None:
-    if is_rational(tau):
-        fits = _shown_tau(word, rows) in (None, tau)
-    else:
-        fits = len(rows) > 1 or "10" not in word  # Only the empty diagram has no τ.
-    if not fits:
-        raise ValueError(
-            f"the polynomial is not that of {word:.60} at tau = {printed(tau):.40}; "
-            "has a spreadsheet changed the column tau, or sorted one column alone?"
-        )
+def _power_of_tau(shape: Partition, row: Any) -> Any:
+    """The coefficient of m**d in a row, times the hooks of a diagram of d cells."""
+    return row[sum(shape)] * prod(hook for _, hook in contents_and_hooks(shape))
+
+
+def _possible_taus(word: str, rows: Rows) -> set[Any] | None:
+    """The values of τ at which the polynomial has the right leading term, or None if all are.
+
+    For a diagram of d cells that term is (τ m)**d over the product of the hooks. At τ = 0 the
+    polynomial is a constant. The symbol stands for every τ that is not rational.
+    """
+    shape, degree = from_word(word), max(row.degree() for row in rows)
+    if not (cells := sum(shape)):
+        return None if rows == [1] else set()
+    if degree != cells:
+        return {0} if degree < 1 and not rows[1:] else set()
+    if not rows[1:]:
+        return _roots(_power_of_tau(shape, rows[0]), cells)
+    leading = [j for j, row in enumerate(rows) if row.degree() == cells]
+    fits = leading == [cells] and _power_of_tau(shape, rows[cells]) == 1
+    return {symbolic.tau} if fits else set()
+
+
+def _either(taus: set[Any]) -> str:
+    return " or ".join(f"{printed(tau):.40}" for tau in sorted(taus, reverse=True))
 
 
 class PolynomialReader:
+    """Collects the rows of a file, and checks each against its pattern and the earlier rows."""
+
     def __init__(self) -> None:
         self._rows: dict[str, Rows] = {}
         self._twins, self._bytes = Twins[Rows](), 0
-        self._tau: Any = None
+        self._taus: set[Any] | None = None
+        """The values of τ that fit every row so far, or None if all do."""
 
     def _read_tau(self, record: Record, word: str, rows: Rows) -> None:
-        """JSON names τ unless it is 1. A frame of pandas never does, so the polynomials must."""
-        if (cell := _text(record, "tau")) is not None:
-            _check_tau(tau := read_tau_cell(cell), word, rows)
-        else:
-            tau = _shown_tau(word, rows)
-            tau = 1 if tau is None and "partition" in record.names else tau
-        if self._tau is None:
-            self._tau = tau
-        elif tau not in (None, self._tau):
+        """Narrow down τ. If the row does not name it, as in a frame of pandas, its terms must."""
+        taus, cell = _possible_taus(word, rows), _text(record, "tau")
+        if cell is not None:
+            tau = read_tau_cell(cell)
+            if taus is not None and (tau if is_rational(tau) else symbolic.tau) not in taus:
+                raise ValueError(
+                    f"the polynomial is not that of {word:.60} at tau = {printed(tau):.40}; "
+                    "has a spreadsheet changed the column tau, or sorted one column alone?"
+                )
+            taus = {tau}
+        if taus is None:
+            return
+        if not taus:
             raise ValueError(
-                f"earlier rows have tau = {printed(self._tau):.40}, and this has "
-                f"{printed(tau):.40}; a file holds the polynomials of one tau"
+                f"the polynomial is not that of {word:.60}, by its degree or its leading "
+                "coefficient; has one column been sorted alone, or has the column tau been lost?"
             )
+        if self._taus and not taus & self._taus:
+            raise ValueError(
+                f"earlier rows have tau = {_either(self._taus)}, and this has {_either(taus)}; "
+                "a file holds the polynomials of one tau"
+            )
+        self._taus = taus & (self._taus or taus)
 
     def add(self, line: int, record: Record) -> None:
-        if not record.of_pattern:
-            raise ValueError("earlier rows hold polynomials, and not counts")
         for word in record.words:  # A header has none.
             if isinstance(shape := record.cells.get("partition"), list) and (
                 [bare(str(part)) for part in shape] != list(map(str, from_word(word)))
@@ -130,4 +154,5 @@ class PolynomialReader:
             report("reading, line", line)
 
     def table(self) -> PolynomialTable:
-        return PolynomialTable(self._rows, 1 if self._tau is None else self._tau)
+        """If both τ and −τ fit, all degrees are even, and the two have the same polynomials."""
+        return PolynomialTable(self._rows, max(self._taus or [1]))

@@ -7,12 +7,17 @@ from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
+from lr.partitions import from_word
 from tfpl_formulas.words.letters import inversions
 
 WORDS = "u", "v", "w"
+PARTITION_COLUMNS = {name: f"{name}_partition" for name in WORDS} | {"pattern": "partition"}
+"""For each column of words, the name of the column that may be added for their partitions."""
 
 
 class Sheet(NamedTuple):
+    """The entries of a result, with the names of their columns."""
+
     entries: Mapping[Any, Any]
     keys: tuple[str, ...]
     """The names of the columns of words."""
@@ -29,8 +34,12 @@ class Sheet(NamedTuple):
             words = key if isinstance(key, tuple) else (*self.sides, str(key))
             yield words, list(value.values()) if isinstance(value, dict) else [value]
 
-    def columns(self, most: int | None = None) -> dict[str, list[Any]]:
-        """By name, for the first `most` rows. Boundaries also get their length and their excess."""
+    def columns(self, most: int | None = None, partitions: bool = False) -> dict[str, list[Any]]:
+        """The columns by name, for the first `most` rows.
+
+        Boundaries also get their length and their excess. With `partitions`, each column of words
+        gets one of partitions, after all the others.
+        """
         rows = list(islice(self.rows(), most))
         columns: dict[str, list[Any]] = {
             name: [words[i] for words, _ in rows] for i, name in enumerate(self.keys)
@@ -42,4 +51,6 @@ class Sheet(NamedTuple):
         columns |= {name: [values[i] for _, values in rows] for i, name in enumerate(self.names)}
         if self.conjectural:
             columns["conjectural"] = [words in self.conjectural for words, _ in rows]
+        for name in self.keys if partitions else ():
+            columns[PARTITION_COLUMNS[name]] = list(map(cache(from_word), columns[name]))
         return columns

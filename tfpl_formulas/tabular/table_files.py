@@ -7,13 +7,14 @@ import warnings
 from collections.abc import Iterator, Mapping
 from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
-from lr.runtime.memory import POLYNOMIAL_BYTES, reserve, shape_bytes
+from lr.runtime.memory import POLYNOMIAL_BYTES, reserve, shape_bytes, word_bytes
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.support.atomic_files import suffix_of
 from tfpl_formulas.support.digits import from_digits, to_digits
 from tfpl_formulas.tabular.cells import SPREADSHEET_DIGITS, Words, bare
 from tfpl_formulas.tabular.records import Record, Row, read_rows
+from tfpl_formulas.tabular.row_keys import Patterns
 from tfpl_formulas.words.letters import inversions
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
 
 class Stored(NamedTuple):
+    """The counts of a file: for each boundary, one for each of the kinds."""
+
     kinds: tuple[str, ...]
     counts: dict[Words, tuple[int | Laurent, ...]]
     conjectural: set[Words]
@@ -41,14 +44,14 @@ def _integer(cell: Any, name: str) -> int:
     return from_digits(text)
 
 
-def _laurent(cell: Any) -> Laurent:
-    """From a JSON object, or from text such as 3*q + 6 + q**-1 or 3*q + 6 + 1/q."""
+def _laurent(cell: Any, name: str) -> Laurent:
+    """A count in q, from a JSON object or from text such as 3*q + 6 + q**-1 or 3*q + 6 + 1/q."""
     if isinstance(cell, dict):
-        return Laurent((_integer(e, "a power"), _integer(c, "weighted")) for e, c in cell.items())
+        return Laurent((_integer(e, "a power"), _integer(c, name)) for e, c in cell.items())
     text, terms = re.sub(r"\s*([^\s0-9])\s*", r"\1", bare(str(cell))), []
     for piece in re.split(r"(?<=[0-9q)])(?=[+-])", text):
         if not (match := _TERM.fullmatch(piece)) or not (match[2] or (match[4] and not match[3])):
-            raise ValueError(f"weighted must be a polynomial in q, not {cell!r:.40}")
+            raise ValueError(f"{name} must be a polynomial in q, not {cell!r:.40}")
         power = int(match[5] or 1) * (-1 if match[3] == "/" else 1) if match[4] else 0
         terms.append((power, from_digits(match[1] + (match[2] or "1"))))
     return Laurent(terms)
@@ -77,6 +80,8 @@ def _is_conjectural(record: Record) -> bool:
 
 
 class _CountReader:
+    """Collects rows of counts, and checks each against its words and the earlier rows."""
+
     def __init__(self) -> None:
         self.stored = Stored((), {}, set())
         self._names: tuple[str, ...] = ()
@@ -84,11 +89,11 @@ class _CountReader:
         self._repaired, self._round = False, ""
 
     def _word(self, word: str) -> tuple[str, int]:
-        """One copy of each word, and its inversions."""
+        """The word and its inversions. All rows share one copy of it, to save memory."""
         return self._cells.get(word) or self._cells.setdefault(word, (word, inversions(word)))
 
     def _check_rounding(self, line: int, record: Record, values: tuple[int | Laurent, ...]) -> None:
-        """Zeros past 15 digits are suspect in a file that has also lost leading zeros."""
+        """Refuse a count with only 0s after 15 digits, if the file has also lost leading zeros."""
         self._repaired |= any(
             len(record.cells[x]) < len(y) for x, y in zip("uvw", record.words, strict=True)
         )
@@ -99,8 +104,6 @@ class _CountReader:
             raise ValueError(f"a spreadsheet may have rounded the count {self._round}; {_AS_TEXT}")
 
     def add(self, line: int, record: Record) -> None:
-        if record.of_pattern:
-            raise ValueError("earlier rows hold counts, and not polynomials")
         if record.names != self._names:
             self._names, kinds = record.names, _kinds(record.names)
             if self.stored.counts and set(kinds) != set(self.stored.kinds):
@@ -113,7 +116,7 @@ class _CountReader:
             raise ValueError(f"the words have excess {c - a - b}, not {record.cells['excess']:.20}")
         kinds, counts, conjectural = self.stored
         values = tuple(
-            _laurent(_cell(record, kind))
+            _laurent(_cell(record, kind), kind)
             if KINDS[kind].in_q
             else _integer(_cell(record, kind), kind)
             for kind in kinds
@@ -130,9 +133,39 @@ class _CountReader:
         return self.stored
 
 
-def _reader(first: Record) -> _CountReader | PolynomialReader:
-    if not first.of_pattern:
-        return _CountReader()
+class Recurrence(NamedTuple):
+    """The coefficients of `fpl_recurrence` in a file, by Dyck word."""
+
+    coefficients: dict[str, int]
+
+
+class _RecurrenceReader:
+    def __init__(self) -> None:
+        self._coefficients: dict[str, int] = {}
+
+    def add(self, line: int, record: Record) -> None:
+        for word in record.words:  # A header has none.
+            value = _integer(_cell(record, "coefficient"), "coefficient")
+            if self._coefficients.setdefault(word, value) != value:
+                raise ValueError(f"an earlier row has another coefficient for {word:.60}")
+            reserve(len(self._coefficients) * word_bytes(len(word)), "the table")
+
+    def table(self) -> Recurrence:
+        return Recurrence(self._coefficients)
+
+
+def _contents(record: Record) -> str:
+    """What the columns of a row or a header say that the file holds."""
+    if not record.of_pattern:
+        return "counts"
+    if "coefficient" in record.names and {"polynomial", "coefficients"}.isdisjoint(record.names):
+        return "a recurrence"
+    return "polynomials"
+
+
+def _reader(contents: str) -> _CountReader | _RecurrenceReader | PolynomialReader:
+    if contents != "polynomials":
+        return _CountReader() if contents == "counts" else _RecurrenceReader()
     from tfpl_formulas.tabular.polynomial_files import PolynomialReader  # This loads sympy.
 
     return PolynomialReader()
@@ -140,19 +173,22 @@ def _reader(first: Record) -> _CountReader | PolynomialReader:
 
 def _named_rows(stream: IO[bytes], name: str) -> Iterator[Row]:
     try:
-        yield from read_rows(stream, headers=True, patterns=True)
+        yield from read_rows(stream, Patterns(), headers=True)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
 
 
-def read_stored(stream: IO[bytes], name: str) -> Stored | Mapping[str, Any]:
-    """Counts, or polynomials by pattern. The first row or header says which."""
-    reader = None
+def read_stored(stream: IO[bytes], name: str) -> Stored | Recurrence | Mapping[str, Any]:
+    """The counts, the recurrence or the polynomials in a file. Its first row says which."""
+    reader, contents = None, ""
     for line, record in _named_rows(stream, name):
         try:
             if isinstance(record, Exception):
                 raise record
-            reader = reader or _reader(record)
+            if reader is None:
+                reader = _reader(contents := _contents(record))
+            elif _contents(record) != contents:
+                raise ValueError(f"earlier rows hold {contents}, and not {_contents(record)}")
             reader.add(line, record)
         except ValueError as error:
             raise ValueError(f"{name}, line {line}: {error}") from None

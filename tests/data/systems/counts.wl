@@ -1,0 +1,7 @@
+(* tfpl-formulas: tfpls, weighted by u, v, w *)
+<|
+{"01", "01", "01"} -> <|"tfpls" -> 1, "weighted" -> 1|>,
+{"01", "01", "10"} -> <|"tfpls" -> 2, "weighted" -> q + 2|>,
+{"01", "10", "10"} -> <|"tfpls" -> 1, "weighted" -> 1|>,
+{"10", "01", "10"} -> <|"tfpls" -> 1, "weighted" -> 1|>
+|>
