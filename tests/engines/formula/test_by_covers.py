@@ -13,7 +13,7 @@ from tfpl_formulas.words.boundary import Side, read_boundary
 @given(tf.strategies.boundaries(max_size=24))
 def test_each_integer_weight_of_the_paper_is_linear(words):
     for kind in (name for name in KINDS if not KINDS[name].in_q):
-        form, sides = KINDS[kind].at_one, by_covers._LINEAR[kind]
+        form, sides = KINDS[kind].at_one, by_covers._linear_weights(kind)
         ways = (form.u, UP), (form.v, UP), (form.w, DOWN)
         for linear, way, word in zip(sides, ways, words, strict=True):
             found = linear.covers(Side(word)) if linear else []

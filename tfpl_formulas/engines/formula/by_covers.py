@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from lr.choosing import products, sums
@@ -70,26 +71,21 @@ class _Linear:
         return found
 
 
-class _LinearWeights(dict[str, list[_Linear | None]]):
-    """The weights of u, v and w in the formula of each integer kind, made when first asked for."""
-
-    def __missing__(self, kind: str) -> list[_Linear | None]:
-        form = KINDS[kind].at_one
-        ways = (form.u, UP), (form.v, UP), (form.w, DOWN)
-        self[kind] = [None if weight is None else _Linear(weight, up) for weight, up in ways]
-        return self[kind]
-
-
-_LINEAR = _LinearWeights()
+@cache
+def _linear_weights(kind: str) -> list[_Linear | None]:
+    """The weights of u, v and w in a kind's formula. The list is empty for a kind in q."""
+    form = KINDS[kind].at_one
+    ways = () if KINDS[kind].in_q else ((form.u, UP), (form.v, UP), (form.w, DOWN))
+    return [None if weight is None else _Linear(weight, upwards) for weight, upwards in ways]
 
 
 def count(kind: str, boundary: Boundary) -> Count:
     """Integers of excess 1 are the commonest question, so they take a way with few calls."""
     u, v, w = boundary
-    if (in_q := KINDS[kind].in_q) or excess_within_box(boundary) != 1:
-        return (laurent_sum if in_q else integer_sum)(terms(kind, boundary))
+    if excess_within_box(boundary) != 1 or not (weights := _linear_weights(kind)):
+        return (laurent_sum if KINDS[kind].in_q else integer_sum)(terms(kind, boundary))
     a, b, c = u.shape, v.shape, w.shape
-    on_u, on_v, on_w = _LINEAR[kind]
+    on_u, on_v, on_w = weights
     lefts = (u.weighed[UP].get(on_u) or on_u.covers(u)) if on_u else ()
     rights = (v.weighed[UP].get(on_v) or on_v.covers(v)) if on_v else ()
     bottoms = (w.weighed[DOWN].get(on_w) or on_w.covers(w)) if on_w else ()
