@@ -38,7 +38,7 @@ def higher_excess(options: Options) -> None:
 
 
 def high_excess(options: Options) -> None:
-    """The reference values stand in for the transfer engine, which cannot reach most of these."""
+    """Counts by the formula, against reference values, since the sweep reaches few of them."""
     heading("High excess", "Digits of the count", "Time", "Peak")
     known = [(words, count) for words, _, count in cases.high()[::2]]
     largest = [] if options.quick else [(cases.hardest(n), None) for n in (22, 24)]
@@ -126,7 +126,7 @@ def oracle(options: Options) -> None:
 
 
 def _against_listing() -> None:
-    """The oracle would take minutes, so it is stopped once the target is met."""
+    """The transfer engine against the oracle, which is stopped once the target is met."""
     heading("One boundary", "Transfer engine", "Listing", "Ratio")
     ours = fresh(tf.count, *_MILLION, "transfer")
     listed = within(patience := ceil(1000 * ours.seconds), tf.count, *_MILLION, "enumerate")

@@ -6,6 +6,6 @@ each: `puzzles`, `matchings`, `paths`, `tangles`, `link_patterns`, and `square` 
 
 The bijections are in `bijections`, `moves`, `matrices` and `wieland`. No count of TFPLs uses them.
 
-It imports the standard library only, so it shares no code with the formulas that it checks. Words
-are strings of 0s and 1s, already checked; users come in through `tfpl_formulas.objects`.
+The oracle imports the standard library only, so it shares no code with the formulas that it checks.
+Words are strings of 0s and 1s, already checked; users come in through `tfpl_formulas.objects`.
 """

@@ -17,7 +17,7 @@ def vertices(size: int) -> list[Vertex]:
 
 
 def is_odd(vertex: Vertex) -> bool:
-    """The left and right sides are odd."""
+    """Whether a vertex has the parity of the left and right sides, which the paper calls odd."""
     return sum(vertex) % 2 == 0
 
 
@@ -56,11 +56,12 @@ def edges_among(points: Iterable[Vertex]) -> list[Edge]:
 
 
 def direction(tail: Vertex, head: Vertex) -> str:
-    """The letter u, r, d or l."""
+    """The letter of a step: u, r, d or l, for up, right, down or left."""
     return _LETTERS[head[0] - tail[0], head[1] - tail[1]]
 
 
 def spelled(path: Path) -> str:
+    """The letters of the steps of a path."""
     return "".join(direction(*edge) for edge in pairwise(path))
 
 

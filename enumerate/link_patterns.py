@@ -15,7 +15,7 @@ Pairs = tuple[tuple[int, int], ...]
 class LinkPattern(Shown):
     """An extended link pattern on 1, ..., N (Definition 1.5), as `link_pattern` gives it.
 
-    It equals its word, which determines it (Proposition 1.6).
+    A pattern equals its word, which determines it (Proposition 1.6).
 
     Attributes:
         pairs: The arches (i, j) with i < j, in order.
@@ -50,7 +50,7 @@ class LinkPattern(Shown):
 
     @property
     def word(self) -> str:
-        """0 at each right point and at the first point of each pair, and 1 elsewhere."""
+        """The word with 0 at each right point and the first point of each pair, and 1 elsewhere."""
         zeros = {*self.right, *(first for first, _ in self.pairs)}
         return "".join("0" if i in zeros else "1" for i in range(1, self.size + 1))
 
@@ -62,7 +62,7 @@ class LinkPattern(Shown):
             word: A string of 0s and 1s.
 
         Returns:
-            Its `LinkPattern`.
+            The `LinkPattern` of the word.
 
         Raises:
             ValueError: If the word has a stray letter.
@@ -89,8 +89,8 @@ class LinkPattern(Shown):
 class DirectedLinkPattern(LinkPattern):
     """The link pattern of an oriented TFPL (Definition 1.11).
 
-    Its `word` is the source-sink word. Several have the same word, so it equals only a directed
-    pattern.
+    Its `word` is the source-sink word. Several directed patterns have the same word, so each equals
+    only a directed pattern.
 
     Attributes:
         pairs: The arches (source, sink), in order.
@@ -120,7 +120,10 @@ def _non_crossing(points: range) -> Iterator[Pairs]:
 
 
 def extended_link_patterns(size: int) -> Iterator[LinkPattern]:
-    """Choose the left and right points, then a link pattern on each interval between them."""
+    """The extended link patterns on so many points.
+
+    Choose the left and right points, then a link pattern on each interval between them.
+    """
     for count in range(size % 2, size + 1, 2):
         for loose in combinations(range(1, size + 1), count):
             intervals = [range(a + 1, b) for a, b in pairwise((0, *loose, size + 1))]

@@ -13,7 +13,7 @@ from enumerate.subgraphs import subgraphs
 
 
 def graph(odd: bool, side: str, w: str) -> list[Vertex]:
-    """The vertices of G_o(side, w), or of G_e(side, w)."""
+    """The vertices of G_o(side, w) if `odd`, and else those of G_e(side, w)."""
     left, right, bottom = grid.left_side(len(w)), grid.right_side(len(w)), grid.bottom_side(len(w))
     if odd:
         removed = {*right, *grid.having("0", w, bottom), *grid.having("0", side, left)}
@@ -58,7 +58,7 @@ class Matching(Shown):
 
 
 def matchings(odd: bool, side: str, w: str) -> Iterator[Matching]:
-    """The perfect matchings of G_o(side, w), or of G_e(side, w)."""
+    """The perfect matchings of G_o(side, w) if `odd`, and else those of G_e(side, w)."""
     points = graph(odd, side, w)
     for edges in subgraphs(grid.edges_among(points), dict.fromkeys(points, 1)):
         directed = ((p, q) if grid.is_odd(p) == odd else (q, p) for p, q in edges)

@@ -43,7 +43,10 @@ def matrices(n: int) -> Iterator[Matrix]:
 
 
 def fpl_to_asm(f: FPL) -> Matrix:
-    """0 where a path turns. Where it goes straight on, 1 and -1 take turns along the row."""
+    """The alternating sign matrix of an FPL.
+
+    An entry is 0 where a path turns. Where one goes straight on, 1 and -1 take turns along the row.
+    """
     rows = []
     for x in range(1, f.size + 1):
         row, sign = [], 1

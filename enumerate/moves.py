@@ -13,7 +13,9 @@ class Move(NamedTuple):
     """Four triangles, placed relative to the defect, and their pieces before and after."""
 
     kinds: tuple[str, str]
+    """The kind of the puzzle before the move, and after it."""
     shift: tuple[int, int]
+    """What the move adds to the place (r, j) of the defect."""
     cells: tuple[tuple[str, int, int], ...]
     before: str
     after: str
@@ -45,6 +47,7 @@ HALF_MOVES = {
 
 
 def _refilled(puzzle: Puzzle, name: str, backwards: bool) -> Puzzle | None:
+    """The puzzle after a move or its inverse, or None if that does not apply."""
     move = (MOVES | HALF_MOVES)[name]
     if puzzle.defect is None or puzzle.kind != move.kinds[backwards]:
         return None
@@ -108,7 +111,7 @@ class PuzzlePath(Shown):
 
     @property
     def right_height(self) -> int:
-        """The same in the right puzzle."""
+        """The number of rows below the centre of the defect in the right puzzle."""
         return _height(self.right)
 
 
@@ -118,6 +121,7 @@ def _height(puzzle: Puzzle) -> int:
 
 
 def _onwards(puzzle: Puzzle, backwards: bool) -> list[tuple[str, Puzzle]]:
+    """Each move, with the puzzle that it gives, until the defect reaches a side."""
     trail = []
     while steps := [(name, p) for name in MOVES if (p := _refilled(puzzle, name, backwards))]:
         trail.append(steps[0])

@@ -41,10 +41,11 @@ class OrientedTFPL(Configuration):
 
     @property
     def patterns(self) -> Counter[str]:
-        """Local patterns. "odd d" counts the edges that go down from an odd vertex, and "even ul"
-        the even vertices entered by an up step and left by a left step.
+        """How often each local pattern occurs, by names such as "odd d" and "even ul".
 
-        The external edge below each B_i takes part in the second sort only.
+        "odd d" counts the edges that go down from an odd vertex, and "even ul" the even vertices
+        entered by an up step and left by a left step. The external edge below each B_i takes part
+        only in the patterns of two steps.
         """
         entering = {head: grid.direction(tail, head) for tail, head in self.edges}
         leaving = {tail: grid.direction(tail, head) for tail, head in self.edges}
@@ -62,7 +63,7 @@ class OrientedTFPL(Configuration):
             turn: Two steps, such as "ld" for a left step and then a down step.
 
         Returns:
-            Their number, with the turns at the external edges below the bottom side.
+            The number of turns, with those at the external edges below the bottom side.
 
         Raises:
             ValueError: If the steps are no turn.

@@ -31,7 +31,7 @@ def schroeder_paths(start: Vertex, end: Vertex, avoid: Container[Vertex] = ()) -
 
 
 def step_letter(tail: Vertex, head: Vertex) -> str:
-    """u for up, d for down, h for horizontal."""
+    """The letter of a step: u for up, d for down, h for horizontal."""
     return "dhu"[head[1] - tail[1] + 1]
 
 
@@ -40,7 +40,7 @@ class PathFamily(Shown):
     """Non-intersecting paths of one colour, as `matching_to_paths` gives them.
 
     Attributes:
-        blue: Whether they are blue and go to the left side, or red and go to the right side.
+        blue: Whether the paths are blue and go to the left side, or red and go to the right side.
         side: The word u if they are blue, and v if they are red.
         w: The bottom word.
         paths: Each path as its points, from the bottom.
@@ -90,7 +90,7 @@ def endpoints(blue: bool, side: str, w: str) -> tuple[list[Vertex], list[Vertex]
 
 
 def path_families(blue: bool, side: str, w: str) -> Iterator[PathFamily]:
-    """All the families of one colour."""
+    """The families of non-intersecting paths of one colour, from w to the word of a side."""
     starts, ends = endpoints(blue, side, w)
 
     def options(k: int, used: frozenset[Vertex]) -> Iterator[tuple[Path, frozenset[Vertex]]]:

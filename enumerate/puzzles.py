@@ -50,8 +50,8 @@ def _defect_edges(kind: str, r: int, j: int) -> dict[Side, str]:
 class Puzzle(Shown):
     """A puzzle, as `puzzles` gives it.
 
-    Its `kind` is KT, BD, RD, gd, DHD or DHU. Its `defect` is the place (r, j) of the excess, if
-    any.
+    The attribute `kind` is KT, BD, RD, gd, DHD or DHU, and `defect` is the place (r, j) of the
+    excess, if any.
 
     Attributes:
         boundary: The words (u, v, w).
@@ -146,7 +146,7 @@ class Puzzle(Shown):
         """The puzzle turned by 120°, which takes BD to gd, gd to RD, and RD to BD (section 6.6).
 
         Returns:
-            A `Puzzle`. Its boundary is v, then w backwards, then u backwards.
+            A `Puzzle` whose boundary is v, then w backwards, then u backwards.
 
         Examples:
             >>> from tfpl_formulas import objects
@@ -179,7 +179,7 @@ _State = tuple[str, str, _Excess]
 
 
 def _across(side: Side, label: str, kind: str, excess: _Excess) -> Iterator[tuple[str, _Excess]]:
-    """What may be written on the far side of an edge."""
+    """Each label that the far side of an edge may have, with what then becomes of the excess."""
     if isinstance(excess, tuple) and excess[0] == side:
         if excess[1][0] == label:
             yield excess[1][1], "placed"
@@ -192,7 +192,10 @@ def _across(side: Side, label: str, kind: str, excess: _Excess) -> Iterator[tupl
 
 
 def _fillings(u: str, v: str, w: str, kind: str) -> Iterator[dict[Cell, str]]:
-    """The piece on each triangle. The kind "K-theory" allows any number of DHU pieces."""
+    """Each way to fill the triangle, as the piece on each cell.
+
+    The kind "K-theory" allows any number of DHU pieces.
+    """
     order = [cell for row in reversed(cells(len(w))) for cell in row]
 
     def fitting(shape: str, start: str, excess: _Excess) -> Iterator[tuple[str, str, _Excess]]:

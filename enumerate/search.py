@@ -10,10 +10,10 @@ State = TypeVar("State", bound=Hashable)
 Choice = TypeVar("Choice")
 
 REMEMBERED = 200_000
-"""The most dead ends that one search keeps in mind."""
+"""The most dead ends that one search remembers. A dead end is a state that led to no object."""
 
 watcher: ContextVar[Callable[[int], None] | None] = ContextVar("watcher", default=None)
-"""It is told the number of dead ends so far, at each thousand. It cannot affect the search."""
+"""A function to call with the number of dead ends, at each thousand. It only shows progress."""
 
 
 def walks(

@@ -1,8 +1,7 @@
-"""What every object of the oracle leaves to the library around it: pictures, pickles, and code
-that gives the object back.
+"""`Shown`, the base class through which the oracle's objects get pictures, pickles and code.
 
-The oracle knows nothing of that library, which introduces itself by calling `register`. Until
-then, an object has no picture and pickles in the usual way.
+The oracle may not import `tfpl_formulas`, so that package passes in its functions for these jobs by
+calling `register`. Until then, an object has no picture and pickles in the usual way.
 """
 
 from __future__ import annotations

@@ -15,7 +15,11 @@ from enumerate.subgraphs import components, subgraphs
 
 
 def external_edges(n: int) -> list[Edge]:
-    """Every other one, counterclockwise from the topmost on the left side, as (outer, inner)."""
+    """The 2n edges by which an FPL leaves the grid, each as (outer end, inner end).
+
+    Of the 4n edges that leave it, these are every other one, counterclockwise from the topmost on
+    the left side.
+    """
     up, down = range(1, n + 1), range(n, 0, -1)
     return [
         *(((0, y), (1, y)) for y in down),

@@ -9,7 +9,8 @@ from itertools import chain, combinations, permutations
 from enumerate.grid import Edge, Path, Vertex
 from enumerate.search import walks
 
-# An end of a growing path: an edge to a vertex not yet visited, or (p, p) at a vertex of degree 1.
+# The two ends of each growing path, in both orders. An end is an edge to a vertex not yet visited,
+# or (p, p) at a vertex p of degree 1.
 _Ends = frozenset[tuple[Edge, Edge]]
 
 
@@ -26,7 +27,7 @@ def subgraphs(
     degree: Mapping[Vertex, int],
     may_join: Callable[[Vertex, Vertex], bool] = lambda p, q: True,
 ) -> Iterator[frozenset[Edge]]:
-    """The subgraphs with these degrees (1 or 2), whose paths join only ends p < q that may join."""
+    """The subgraphs with these degrees (1 or 2), whose paths have ends p < q that `may_join`."""
     order, onward = sorted(degree), _onward(edges)
 
     def options(step: int, ends: _Ends) -> Iterator[tuple[tuple[Edge, ...], _Ends]]:

@@ -18,7 +18,7 @@ def level_midpoints(steps: Iterable[Edge]) -> set[Vertex]:
 
 
 def _diagonal_midpoints(steps: Iterable[Edge]) -> set[Vertex]:
-    """Doubled, to keep them whole."""
+    """The middle points of the up and down steps, doubled to give integer coordinates."""
     return {(x + a, y + b) for (x, y), (a, b) in steps if y != b}
 
 
@@ -32,7 +32,7 @@ class Tangle(Shown):
 
     Attributes:
         blue: The `PathFamily` that goes to the left side.
-        red: The one that goes to the right side.
+        red: The `PathFamily` that goes to the right side.
 
     Examples:
         >>> from tfpl_formulas import objects
@@ -88,6 +88,7 @@ class Tangle(Shown):
 
 
 def _tangled(blue: PathFamily, red: PathFamily) -> bool:
+    """Whether two families meet the conditions of Theorem 4.1."""
     return _diagonal_midpoints(blue.steps).isdisjoint(_diagonal_midpoints(red.steps)) and all(
         level_midpoints(one.steps) <= {p for path in other.paths for p in path}
         for one, other in ((blue, red), (red, blue))

@@ -97,7 +97,7 @@ class TFPL(Configuration):
 
     @property
     def is_stable(self) -> bool:
-        """Whether `drift` leaves it as it is, which is when no vertical edge has an odd top end."""
+        """Whether no vertical edge has an odd top end. Just these TFPLs are fixed by `drift`."""
         return not drifters(self)
 
     def mirror(self) -> TFPL:

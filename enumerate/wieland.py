@@ -26,7 +26,7 @@ def _square(top_left: Vertex) -> tuple[set[Edge], set[Edge]]:
 
 
 def _has_two_opposite_edges(edges: Set[Edge], top_left: Vertex) -> bool:
-    """Those two, and no other."""
+    """Whether a unit square has two opposite edges, and no other edge."""
     horizontal, vertical = _square(top_left)
     return (horizontal | vertical) & edges in (horizontal, vertical)
 
@@ -38,9 +38,10 @@ def _exchange(edges: set[Edge], top_left: Vertex) -> None:
 
 
 def gyrate(f: FPL) -> FPL:
-    """In each square with just two opposite edges, take the other two instead.
+    """Wieland's gyration of an FPL.
 
-    The squares of the colour of the top left one come first, and then the rest.
+    In each square with just two opposite edges, take the other two instead. The squares of the
+    colour of the top left one come first, and then the rest.
     """
     n, edges = f.size, set(f.edges)
     for colour in (0, 1):

@@ -1,4 +1,4 @@
-"""The counts of one boundary."""
+"""The public functions that count: for one boundary, or for u and v with every w."""
 
 from __future__ import annotations
 
@@ -157,9 +157,10 @@ def count_weighted(u: WordLike, v: WordLike, w: WordLike, method: str = "auto") 
 def count_left_to_right(u: WordLike, v: WordLike, w: WordLike) -> sympy.Expr:
     """The weighted count with every arch directed from left to right (Corollary 2.9).
 
-    It is the sum of (q + 1/q)^loops over the TFPLs, since each loop has two directions. So the
+    This is the sum of (q + 1/q)^loops over the TFPLs, since each loop has two directions. So the
     example below, which is 14 + 3(q + 1/q), says that 14 TFPLs have no loop and 3 have one. At a
     primitive sixth root of unity q + 1/q is 1, which gives the number of TFPLs (Proposition 2.5).
+    Other functions take this count as the kind left-to-right.
 
     Args:
         u: The left word, read upwards.
@@ -311,7 +312,7 @@ def count_all(
 
 
 def every_w(u: str, v: str, kind: str, max_excess: int | None, method: str) -> Mapping[str, Count]:
-    """The same for checked words, and without sympy."""
+    """The non-zero counts for every w, from words that are already checked. No sympy is loaded."""
     EVERY_W.check(kind, method)
     most = u.count("0") * u.count("1") - inversions(u) - inversions(v)
     if max_excess is not None:

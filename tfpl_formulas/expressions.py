@@ -30,7 +30,7 @@ from tfpl_formulas.words.boundary import (
 from tfpl_formulas.words.word import WordLike
 
 MOST_DEGREE = 1000
-"""A polynomial takes a count for each of its coefficients, and at this degree hours in all."""
+"""The greatest degree of `count_polynomial`. At a count for each coefficient, it takes hours."""
 
 
 def formula_terms(boundary: Boundary, kind: str | CoverSum, method: str) -> list[Term]:
@@ -92,8 +92,8 @@ def count_polynomial(
 ) -> CountPolynomial:
     """The number of TFPLs whose words have these partitions, as a polynomial in their length `N`.
 
-    It holds in every box that has room for the shapes, and its degree is at most the excess. Past
-    excess 1 that follows from this project's theorem.
+    The polynomial holds in every box that has room for the shapes, and its degree is at most the
+    excess. Past excess 1 that follows from this project's theorem.
 
     Args:
         lam: The partition of u.

@@ -32,7 +32,7 @@ _Drawn = TFPL | OrientedTFPL
 _NAMES = {"tfpls": "TFPL", "oriented": "oriented TFPL"}
 _LEAST_BATCH, _MOST_VERTICES_PER_BATCH = 16, 10**6
 _MOST_TRIES = 10**6
-"""For one TFPL, on average. More would take hours."""
+"""The most oriented TFPLs to draw, on average, for one TFPL. More would take hours."""
 
 
 class NoneToDrawError(ValueError):
@@ -46,7 +46,11 @@ def _none_to_draw(kind: str, boundary: Boundary) -> NoneToDrawError:
 
 
 def _is_canonical(f: OrientedTFPL) -> bool:
-    """Each TFPL has just one such orientation, and it has the same boundary."""
+    """Whether every arch goes from left to right, and every loop clockwise.
+
+    Each TFPL has just one such orientation, which has the same boundary. So to keep only these,
+    among uniformly random oriented TFPLs, gives uniformly random TFPLs.
+    """
     return f.link_pattern.right_to_left == 0 and all(map(is_clockwise, f.loops))
 
 
@@ -73,6 +77,7 @@ def _draws(kind: str, boundary: Boundary, wanted: int, random: Random) -> Iterat
 
 
 def _check_chances(boundary: Boundary, oriented: int) -> None:
+    """Refuse a boundary with no TFPL, or with too few among so many oriented ones."""
     with silence():
         count = evaluate("tfpls", boundary, "auto")
     if not count:

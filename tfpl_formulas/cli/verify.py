@@ -1,4 +1,4 @@
-"""``tfpl verify``."""
+"""``tfpl verify``: run statements, or a function from a user's file, and print a line for each."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ def _load(path: str, name: str) -> Any:
 
 @dataclass(frozen=True)
 class _FileFunction:
-    """A function that each worker loads for itself."""
+    """A user's function, by its file and name, so that each worker can load it for itself."""
 
     path: str
     name: str
@@ -54,7 +54,7 @@ class _FileFunction:
 
 
 def _own_formula(options: Namespace) -> tuple[Source, list[str]]:
-    """The statement, and the arguments that name it."""
+    """The claim that ``--function`` makes, and the arguments that would repeat it."""
     path, colon, name = options.function.rpartition(":")
     if options.names or not colon:
         raise ValueError("give --function as FILE.py:NAME, and no name of a statement with it")

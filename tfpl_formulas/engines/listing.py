@@ -21,7 +21,7 @@ from tfpl_formulas.words.boundary import Boundary
 from tfpl_formulas.words.letters import inversions
 
 MAX_SIZE = 64
-"""The oracle keeps a state for each vertex of the grid, and is slow long before this size."""
+"""The greatest N for listing. The search keeps a state for each vertex, and is slow far sooner."""
 
 T = TypeVar("T")
 
@@ -43,7 +43,7 @@ def _length(objects: Iterable[object]) -> int:
 
 @contextmanager
 def _watching_dead_ends() -> Iterator[None]:
-    """The search can run for minutes between two objects, or find none at all."""
+    """Move the progress bar during a search, which can run for minutes and find no object."""
     token = search.watcher.set(lambda dead_ends: report("listing, dead ends", dead_ends))
     try:
         yield

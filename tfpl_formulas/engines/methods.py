@@ -31,7 +31,7 @@ _Terms = Callable[[str, Boundary], list[Term]]
 
 
 class Engine(NamedTuple):
-    """A row of the table. It has None for each question that it does not answer."""
+    """One way to count: a row of `ENGINES`, with None for each question that it does not answer."""
 
     method: str
     reach: Mapping[str, float]
@@ -136,7 +136,7 @@ ENGINES = [
         box=_transfer_box,
     ),
     Engine("enumerate", dict.fromkeys(KINDS, inf), one=_listing_one),
-    # Release 0.2.0 had this name for the theorem, and printed another sum of the same value.
+    # Programs for release 0.2.0 call the theorem by this name, and get another sum of equal value.
     Engine(
         "conjecture",
         {"tfpls": inf},
@@ -144,16 +144,16 @@ ENGINES = [
         terms=lambda _, boundary: short_sum.boxed_terms(boundary),
     ),
 ]
-"""The first row answers that has the method, reaches the excess, and has a function for the job."""
+"""A question goes to the first row that has the method, reaches the excess, and has a function."""
 
 _AUTOMATIC = "formula", "transfer"
-"""The method "auto" stands for either of these."""
+"""The methods that "auto" may stand for."""
 _FORMER = ("conjecture",)
 """Methods of earlier releases, which still work and are not offered."""
 
 
 class Question(Generic[F]):
-    """A column of the table."""
+    """A column of `ENGINES`: the functions for one sort of question, such as one boundary."""
 
     def __init__(self, function_of: Callable[[Engine], F | None]) -> None:
         self._function_of = function_of
@@ -166,7 +166,7 @@ class Question(Generic[F]):
         """For each kind, the methods that answer at some excess."""
 
     def methods(self, kind: str = "tfpls") -> tuple[str, ...]:
-        """The names to offer."""
+        """The methods that the help and the errors list for a kind."""
         return tuple(method for method in self.accepted[kind] if method not in _FORMER)
 
     def check(self, kind: str, method: object) -> str:
@@ -234,7 +234,7 @@ def fpl_polynomial(word: str, tau: object, method: object) -> Poly:
 
 
 def fpl_polynomials(n: int, tau: object, method: object) -> Mapping[str, Poly]:
-    """The same for every pattern of n arches."""
+    """The polynomial of every pattern of n arches, with τ as the user gave it."""
     from tfpl_formulas.engines.fpl import polynomials
 
     if choice(method, FPL_METHODS, "method") == "tfpls":
@@ -245,7 +245,7 @@ def fpl_polynomials(n: int, tau: object, method: object) -> Mapping[str, Poly]:
 
 
 def count_fpls(word: str, m: int = 0) -> int:
-    """A_π(m) for m ≥ 0, without the polynomial. Only at 0 may the pattern be rotated."""
+    """A_π(m) for m ≥ 0, without the polynomial. A rotation keeps only the value at m = 0."""
     from tfpl_formulas.engines.fpl import numbers
 
     return numbers.value_at(word, m) if m else numbers.count(word)

@@ -9,6 +9,7 @@ from tfpl_formulas.calculus.cover_sums import CoverSum
 from tfpl_formulas.laurent import Q_INVERSE, Q
 
 _LOOP = Q + Q_INVERSE
+"""The weight of a loop, over its two directions."""
 
 # Theorem 6.21. The paper prints a further + 1 in the first weight, which is wrong.
 _T = CoverSum(v=lambda c: c.ones + c.L, w=lambda c: -c.L1)
@@ -53,7 +54,7 @@ CLOSED_FORMS: Mapping[str, CoverSum] = MappingProxyType(
 )
 """The paper's sums of excess 1, by statement and part; and the TFPLs of excess 2.
 
-It is a read-only mapping from a key such as `"6.21"` or `"6.20.3"` to a `CoverSum`. Theorem 6.21 is
+This read-only mapping takes a key such as `"6.21"` or `"6.20.3"` to a `CoverSum`. Theorem 6.21 is
 corrected. The proof of the form `"excess 2"` is this project's own, and has not been refereed.
 """
 
@@ -68,6 +69,6 @@ By Corollary 2.9 this is Theorem 6.20(4) less q times the plain sum over w⁻. B
 sum over v⁺ may be taken away instead.
 """
 
-# Release 0.2.0 had other names for the form of excess 2, which had no proof then.
+# Programs written for release 0.2.0 use these names for the form of excess 2.
 CONJECTURED_FORMS: Mapping[int, CoverSum] = MappingProxyType({2: CLOSED_FORMS["excess 2"]})
 NAMED_FORMS = {**CLOSED_FORMS, "conjecture.2": CLOSED_FORMS["excess 2"]}

@@ -7,7 +7,7 @@ from math import isqrt, prod
 from typing import TYPE_CHECKING, Any, SupportsIndex, overload
 
 from lr.partitions import natural
-from lr.runtime.memory import POLYNOMIAL_BYTES, TooLargeError, reserve, word_bytes
+from lr.runtime.memory import TooLargeError, reserve, word_bytes
 from lr.runtime.progress import report, watching
 from tfpl_formulas.paper.schroeder import inverse_prefixes, prefix_polynomial, prefixes
 from tfpl_formulas.words.boundary import read_words
@@ -22,7 +22,7 @@ _ROWS_AT_ONCE = 24
 """FLINT cannot be interrupted, and at 200 rows its determinant takes over ten seconds. So a matrix
 with more rows than this goes to it one prime at a time, which is about as fast."""
 _MOST_DEGREE = 1000
-"""Of a polynomial of Lemma 3.9. Its coefficients then have millions of digits in all."""
+"""The greatest degree of a polynomial of Lemma 3.9. Such a one has millions of digits."""
 
 
 def _polynomial_in(m: Any, n: int) -> sympy.Expr:
@@ -82,7 +82,7 @@ def count_schroeder_prefixes(n: SupportsIndex, m: SupportsIndex | sympy.Expr) ->
 
 
 def _determinant(rows: Sequence[Sequence[int]], most: int) -> int:
-    """A determinant that is known to lie between 0 and `most`."""
+    """The determinant of these rows, which is known to lie between 0 and `most`."""
     if len(rows) == 1:
         return rows[0][0]
 
@@ -94,6 +94,7 @@ def _determinant(rows: Sequence[Sequence[int]], most: int) -> int:
 
 @watching()
 def _by_primes(matrix: Any, most: int) -> int:
+    """A determinant between 0 and `most`, from its residues by the Chinese remainder theorem."""
     from flint import fmpz, nmod_mat
 
     value, modulus = 0, 1
@@ -111,7 +112,10 @@ def _positions(word: str, offset: int, letter: str) -> list[int]:
 
 
 def _blocks(side: str, w: str) -> Iterator[tuple[int, str, str]]:
-    """Cut both words wherever they have had equally many 0s. The determinant is a product."""
+    """Cut both words wherever they have had equally many 0s, into (offset, piece, piece).
+
+    The matrix is block triangular, so its determinant is a product over these blocks.
+    """
     start, lead = 0, 0
     for stop, (a, b) in enumerate(zip(side, w, strict=True), 1):
         lead += (a == "0") - (b == "0")
@@ -122,10 +126,11 @@ def _blocks(side: str, w: str) -> Iterator[tuple[int, str, str]]:
 
 
 def _block(offset: int, side: str, w: str) -> int:
-    """The minor at the 0s, or by Jacobi's theorem that of the inverse at the 1s, if it is smaller.
+    """The determinant of one block, as a minor of the matrix S of `schroeder`.
 
-    Its paths may not meet, so it is at most the product of its diagonal. The inverse counts paths
-    too.
+    It is the minor of S at the 0s. By Jacobi's theorem it is also the minor of the inverse at the
+    1s, and the smaller of the two is taken. Both count families of paths that may not meet, so both
+    are at most the product of their diagonal.
     """
     zeros, ones = w.count("0"), w.count("1")
     each = word_bytes(offset + len(w))  # An entry and its copies grow by under a byte a letter.
@@ -140,7 +145,7 @@ def _block(offset: int, side: str, w: str) -> int:
 
 
 def _families(side: str, w: str) -> int:
-    """Non-intersecting paths from the 0s of w to those of the side."""
+    """The number of families of non-intersecting paths from the 0s of w to those of the side."""
     if side.count("0") != w.count("0") or not precedes(side, w):
         return 0
     return prod(_block(*block) for block in _blocks(side, w))
@@ -154,7 +159,7 @@ def count_odd_matchings(u: WordLike, w: WordLike) -> int:
         w: The bottom word, read from left to right.
 
     Returns:
-        Their number.
+        The number of matchings.
 
     Raises:
         TypeError: If a word is neither a string nor a sequence of letters.
@@ -179,7 +184,7 @@ def count_even_matchings(v: WordLike, w: WordLike) -> int:
         w: The bottom word, read from left to right.
 
     Returns:
-        Their number.
+        The number of matchings.
 
     Raises:
         TypeError: If a word is neither a string nor a sequence of letters.
@@ -204,7 +209,7 @@ def _path_matrix(name: str, side: str, w: str) -> sympy.Matrix:
             f"{name} and w must have equal numbers of 0s, or the matrix is not square. As it is, "
             "there is no matching"
         )
-    reserve(len(ends) ** 2 * (POLYNOMIAL_BYTES + word_bytes(len(w))), "the matrix", whole=True)
+    reserve(len(ends) ** 2 * word_bytes(len(w)), "the matrix", whole=True)
     return sympy.Matrix([prefixes(i, ends) for i in starts])
 
 
@@ -290,7 +295,7 @@ def matching_bound(u: WordLike, v: WordLike, w: WordLike) -> int:
 
 
 def bound_for_every_bottom(u: str, v: str) -> int:
-    """A number that `matching_bound` passes at no w. The words must have 0s and 1s.
+    """An upper bound on `matching_bound` for every w at once. The words must have 0s and 1s.
 
     The odd matchings are the maximal minors of one matrix, whose rows w chooses. By the
     Cauchy–Binet formula, their squares add up to a Gram determinant. So do the even ones.

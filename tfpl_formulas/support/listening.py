@@ -1,8 +1,9 @@
 """Which ways of counting a function takes, so that `check` can set it against another.
 
-Whatever counts appends to each list in `LISTENERS`: the name of its method, or its `CoverSum`.
-Outside a check there is none, so a lookup pays for one test. Another thread may add to a list,
-which can only make a check avoid more routes than it must.
+A *route* is the name of a method, or a `CoverSum`. Code that counts calls `announce` with its
+route, which is appended to each list in `LISTENERS`. Outside a check there is no list, so a lookup
+pays for one test. Another thread may add to a list, which can only make a check avoid more routes
+than it must.
 """
 
 from __future__ import annotations
@@ -20,6 +21,7 @@ def announce(route: object) -> None:
 
 @contextmanager
 def listening() -> Iterator[list[object]]:
+    """A list that receives each route that is announced inside the `with` block."""
     heard: list[object] = []
     LISTENERS[id(heard)] = heard
     try:

@@ -25,7 +25,7 @@ OWN_EXAMPLES = 200
 
 @dataclass(frozen=True)
 class Plan:
-    """How to choose the cases. A size of None is each statement's own."""
+    """How to choose the cases. With a size of None, each statement takes its own."""
 
     size: int | None
     exhaustive: bool
@@ -56,9 +56,11 @@ class Plan:
 
     @property
     def random_size(self) -> int:
+        """The size that was asked for random cases, or 0 if none was."""
         return 0 if self.exhaustive else self.size or 0
 
     def run(self, source: Source, within_reach: bool = False) -> Report:
+        """Try one statement. With `within_reach`, the size stops at the statement's `reach`."""
         statement = source()
         size = self.size or statement.size
         if within_reach:

@@ -29,7 +29,7 @@ from tfpl_formulas.words.reading import check_length
 _HOPELESS = 20
 """Past this size, the oracle cannot list the TFPLs of random boundaries, even at excess 0."""
 _QUICK = 6
-"""Up to this size it lists any boundary at once, so a small failure is still reported."""
+"""Up to this size the oracle lists any boundary at once, so a small failure is still reported."""
 
 
 def _same(count: Any, answer: Any) -> bool:
@@ -69,7 +69,7 @@ def _read_excess(excess: object, *sides: object) -> int | None:
 
 @dataclass(frozen=True)
 class Claim:
-    """A user's function, as a `Source` of a statement."""
+    """A user's function and what it should equal. Calling a claim gives its `Statement`."""
 
     function: Callable[[str, str, str], Any]
     name: str
@@ -105,6 +105,7 @@ class Claim:
         return count if isinstance(count, int) else to_sympy(count)
 
     def _claimed(self, u: str, v: str, w: str) -> Any:
+        """The function's answer. An error becomes text, which equals no count."""
         try:
             return plain(self.function(u, v, w))
         except (TooLargeError, MemoryError):
@@ -129,7 +130,11 @@ class Claim:
             yield subject, found, found if found == claimed or _same(found, claimed) else claimed
 
     def _telling(self, u: str, v: str, w: str) -> bool:
-        """Whether some LR coefficient takes part. Those of a plain function cannot be seen."""
+        """Whether a case in which both sides are 0 could have failed.
+
+        For a `CoverSum`, some LR coefficient other than 0 must take part. A plain function does not
+        show its coefficients, so there the boundary need only meet the conditions of Theorem 3.1.
+        """
         boundary = read_boundary(u, v, w)
         if not isinstance(self.function, CoverSum):
             return is_possible(boundary)
@@ -138,6 +143,7 @@ class Claim:
         return not self.function._sums or any(integer_sum([(end, 1)]) for end in ends)
 
     def _against(self) -> str:
+        """What the function has been compared with, in the words of a report."""
         if not isinstance(self.right, str):
             return "the other formula" if callable(self.right) else "0"
         if self.method != "auto":

@@ -31,15 +31,16 @@ class Domain:
     """Every case of one size, and random cases up to a size."""
 
     parts: tuple[str, ...]
+    """The names of the strings of a case, such as u, v and w."""
     every: Callable[[int], Iterable[Case]]
     random: Callable[[int], st.SearchStrategy[Case]]
     size_of: Callable[[Case], int]
-    """It raises ValueError for a case that lies outside."""
+    """The size of a case. A case that is not in the domain raises ValueError."""
     smallest: int = 1
     narrow: bool = False
-    """Whether it leaves out some excesses."""
+    """Whether the domain leaves out some excesses."""
     finite: bool = False
-    """Whether it is one list of cases, which covers every size. They all count as of size 1."""
+    """Whether the domain is one list of cases that covers every N. Each case then has size 1."""
 
 
 def _all_words(length: int) -> Iterator[str]:

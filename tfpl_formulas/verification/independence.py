@@ -24,7 +24,7 @@ _ALWAYS_LISTED = 4
 _LISTED = 7
 """Up to this size, the oracle lists TFPLs quickly."""
 _DIRECT = {"transfer": 16, "enumerate": 12}
-"""The size past which the paper's closed forms take over, from sweeps and from listing puzzles."""
+"""For each of these routes, the size past which it is slow, and the formula is preferred."""
 
 
 def _by_preference(kind: str, size: int, excess: int) -> list[str]:
@@ -46,6 +46,7 @@ class Routes:
         self._forms: list[CoverSum] = []
 
     def _hear(self, kind: str, route: object) -> None:
+        """Note a method that the function called, or a `CoverSum` that may be the formula."""
         if not isinstance(route, CoverSum):
             self._taken.add("formula" if route == "conjecture" else str(route))
         elif route.excess == 1 and not any(route is x for x in self._forms):

@@ -57,7 +57,7 @@ STATEMENTS: dict[str, Statement] = {
 _FORMER_NAMES = {
     f"conjecture.{x}": f"theorem.{x}" for x in ("single", "2", "box-free", "boxes", "rows")
 }
-"""From before the theorem had a proof. They still work, and are not listed."""
+"""Names that programs for release 0.2.0 use for the theorem. They work, and are not listed."""
 _OTHER_NAMES = _FORMER_NAMES | {"excess 2": "theorem.2"}  # Each key of CLOSED_FORMS is a name.
 
 

@@ -15,7 +15,7 @@ Comparison = tuple[Any, Any, Any]
 Comparisons = Iterable[Comparison]
 Compare = Callable[..., Comparisons]
 OfOne = Callable[[Any, str, str, str], Comparisons]
-"""The comparisons for one object, given with its boundary."""
+"""A function from one object and its boundary to the comparisons for that object."""
 
 
 def bijection(
@@ -25,7 +25,7 @@ def bijection(
     forth: Callable[[Any], Any],
     back: Callable[[Any], Any],
 ) -> Comparisons:
-    """`forth` takes the objects onto the expected ones, and `back` undoes it."""
+    """Comparisons that `forth` takes the objects onto the expected ones, and `back` undoes it."""
     images = {item: forth(item) for item in objects}
     yield f"the set of {name}", set(images.values()), set(expected)
     for item, image in images.items():
@@ -34,14 +34,16 @@ def bijection(
 
 @dataclass(frozen=True)
 class Statement:
+    """A named check. `compare` gives the values that must agree at each case of the domain."""
+
     name: str
     title: str
     domain: Domain
     compare: Compare
     size: int
-    """The size to which it is fuzzed by default."""
+    """The greatest size of a random case, by default."""
     reach: int
-    """The size at which it stops when the whole registry runs, since its cost explodes there."""
+    """The greatest size when all statements run together, since the cost explodes beyond it."""
     conjecture: bool = False
     against: Callable[[], str] | None = None
     """For a user's function: where the counts came from that it has been set against."""
@@ -67,7 +69,7 @@ class Section(list[Statement]):
     def each(
         self, name: str, title: str, domain: Domain, size: int, reach: int, kind: str = "oriented"
     ) -> Callable[[OfOne], OfOne]:
-        """A statement about each object that the oracle lists. It also runs on samples."""
+        """Add a statement about each object that the oracle lists. `samples` may reuse it."""
         listing = oriented_tfpls if kind == "oriented" else tfpls
 
         def register(of_one: OfOne) -> OfOne:

@@ -22,7 +22,7 @@ from tfpl_formulas.words.word import cell_at
 
 
 def terms(kind: str, boundary: Boundary) -> list[Term]:
-    """A count as LR coefficients with weights. Past excess 1, only puzzles have such a form."""
+    """A count as LR coefficients with weights. Past excess 1 it is for kinds that are 0 there."""
     if (excess := excess_within_box(boundary)) == 1:
         return cover_terms(KINDS[kind].at_one, boundary)
     return [(boundary, 1)] if excess == 0 and KINDS[kind].at_zero else []
@@ -52,7 +52,7 @@ class _Linear:
                 )
 
     def covers(self, side: Side) -> list[tuple[Partition, int]]:
-        """As `weighted_covers`. The word keeps the list."""
+        """What `weighted_covers` gives for this weight. The list is also stored on the `Side`."""
         per_row, per_column, per_zero, per_one = self._slopes
         (zeros, ones), parts, found = side.box, [*side.shape, 0], []
         constant, row, before = self._constant + per_zero * zeros + per_one * ones, 0, ones
@@ -80,7 +80,7 @@ def _linear_weights(kind: str) -> list[_Linear | None]:
 
 
 def count(kind: str, boundary: Boundary) -> Count:
-    """Integers of excess 1 are the commonest question, so they take a way with few calls."""
+    """The count of one boundary. The commonest, an integer at excess 1, takes few calls."""
     u, v, w = boundary
     if excess_within_box(boundary) != 1 or not (weights := _linear_weights(kind)):
         return (laurent_sum if KINDS[kind].in_q else integer_sum)(terms(kind, boundary))
@@ -109,7 +109,7 @@ def count(kind: str, boundary: Boundary) -> Count:
 
 
 def count_all(kind: str, left: str, right: str, excess: int) -> Mapping[str, Count]:
-    """Each product is pushed through the covers."""
+    """The non-zero counts for every w, from the products of u, v and the words that cover them."""
     u, v = Side(left), Side(right)
     box = u.box
     own, counts = products.product(u.shape, v.shape, box), defaultdict[str, Any](int)

@@ -1,7 +1,8 @@
 """The formulas over a whole box. Their weights are sparse matrices that every u shares.
 
-The products of u give c(λ, α; β) for each pair (α, β). One matrix moves β up to w, and another
-moves α down to v. At excess 1 the products of the words that cover u take part too.
+The *products* of u are c(λ, α; β) for each pair (α, β), where λ is the shape of u. They are held in
+a `Slice`. One matrix moves β up to w, and another moves α down to v. At excess 1 the products of
+the words that cover u take part too. B and Z are the matrices of docs/theorem.md.
 """
 
 from __future__ import annotations
@@ -26,7 +27,7 @@ from tfpl_formulas.words.boundary import Side
 
 
 class _Products(dict[int, Slice]):
-    """Each slice is computed once, unless those that wait for their turn outgrow their room."""
+    """A cache of the products of each word. It keeps at most `room` more numbers at any time."""
 
     def __init__(self, box: BoxOfWords) -> None:
         self.box, self.room = box, min(current_memory_limit() // 8, 64 * 10**6) // 16
@@ -42,7 +43,7 @@ class _Products(dict[int, Slice]):
         return Slice(pairs, widened(values, abs(factor)) * factor)
 
     def take(self, u: int) -> Slice:
-        """The slice, for the last time."""
+        """The products of u, which leave the cache, since no later word needs them."""
         found = self[u]
         if self.pop(u, None):
             self.room += len(found.pairs)
@@ -51,7 +52,7 @@ class _Products(dict[int, Slice]):
 
 @lru_cache(maxsize=len(KINDS))
 def _covers(box: BoxOfWords, kind: str) -> dict[int, list[Matrix]]:
-    """For each power of q, the covers of u, v and w in the formula of excess 1."""
+    """For each power of q, the weights of the covers of u, v and w in the formula of excess 1."""
     form = KINDS[kind].at_one
     found: dict[int, list[list[Entry]]] = defaultdict(lambda: [[], [], []])
     for source, word in enumerate(map(Side, box.words)):
@@ -83,7 +84,7 @@ def by_closed_forms(
 
 @lru_cache(maxsize=1)
 def _b_and_z(box: BoxOfWords, depth: int) -> tuple[Matrix, Matrix]:
-    """B from α to v, and Z from β to w, as far as `depth` cells."""
+    """The matrices B, from α to v, and Z, from β to w, as far as `depth` cells."""
     from tfpl_formulas.engines.formula import vectors  # Excess 1 does without python-flint.
 
     shapes, cells, size = list(box.shapes), box.cells, len(box.words)
@@ -135,7 +136,7 @@ def by_theorem(box: BoxOfWords, excesses: range, lefts: Iterable[int]) -> Iterat
 
 @lru_cache(maxsize=1)
 def _grothendieck(box: BoxOfWords, depth: int) -> tuple[Matrix, Matrix, Matrix]:
-    """From each G to its Schur functions; the transpose; and the inverse."""
+    """The matrix from Grothendieck polynomials to Schur functions, its transpose and inverse."""
     from tfpl_formulas.engines.formula.k_theory import converted
 
     whole, size, forth, back = max(box.shapes), len(box.words), list[Entry](), list[Entry]()

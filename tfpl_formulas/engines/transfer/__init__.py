@@ -1,7 +1,8 @@
 """The transfer engine: oriented TFPLs of any excess, by a sweep of the grid, row by row.
 
-It rests on the paper alone, and shares no mathematics with the formula, which it checks. Read
-`vertices`, `heights`, `layout`, `tally` and `points`, and then the sweeps: `grid`, `rows`, `walks`.
+The engine rests on the paper alone, and shares no mathematics with the formula, which it checks.
+Read `vertices`, `heights`, `layout`, `tally` and `points`, and then the sweeps: `grid`, `rows` and
+`walks`.
 """
 
 from __future__ import annotations
@@ -30,7 +31,7 @@ __all__ = ["count", "count_all", "count_below", "table_rows"]
 
 @allocating("the sweep")
 def _swept(boundary: Boundary, point: Point) -> Laurent:
-    """A polynomial that has the count as its value at the point."""
+    """A polynomial in q, from which `point.total` reads the count."""
     if not is_possible(boundary):
         return Laurent()
     (u, v, w), excess, terms = (side.text for side in boundary), excess_of(boundary), []
@@ -51,8 +52,8 @@ def count(kind: str, boundary: Boundary) -> int | Laurent:
 def _ceiling(u: str, v: str, excess: int) -> str:
     """A word above each w that holds u and v (Theorem 3.1), and has at most this excess.
 
-    Such a w has `spare` cells outside the union of u and v. Each row is as long as they can make
-    it, given that the rows above must then be as long.
+    Such a w has at most `spare` cells outside the union of u and v. Each row is as long as those
+    cells can make it, given that the rows above must then be as long.
     """
     rows, columns = u.count("0"), u.count("1")
     floor = union([from_word(u), from_word(v)])
@@ -79,7 +80,7 @@ def count_all(kind: str, u: str, v: str, excess: int) -> Mapping[str, int | Laur
 
 @allocating("the sweep")
 def count_below(kind: str, u: str, v: str, ceiling: str, excess: int) -> Mapping[str, Any]:
-    """The same for every w up to a word, which must lie above u and v."""
+    """The non-zero counts for every w up to the word `ceiling`, which must lie above u and v."""
     grid = Grid(u, v, ceiling, excess, POINTS[kind])
     if not (bottom := grid.descend(grid.top())):
         return {}

@@ -2,7 +2,8 @@ r"""The sweep of the grid of oriented TFPLs.
 
 A *state* is a way for paths to cross the line between two rows. Its key holds the edges on that
 line (see `layout`) and a `tally`. Its value is the total weight of the halves of configurations
-that end so. For one boundary, two sweeps meet, and equal states multiply:
+that end so. A *frontier* is all the states on one line, and a *window* is a few neighbouring
+vertices that are filled in one step. For one boundary, two sweeps meet, and equal states multiply:
 
                /\           from the apex down, right to left ("backwards")
             u /  \ v
@@ -39,11 +40,11 @@ from tfpl_formulas.engines.transfer.vertices import AGAINST, ALONG
 from tfpl_formulas.words.letters import inversions
 
 _NARROW, _WIDE = 6, 8
-"""The digits of a window."""
+"""How many digits of a key a window rewrites, in a small frontier and in a large one."""
 _WIDE_FROM = 20_000
-"""So many states repay the building of wider tables, which are too large to keep."""
+"""From so many states on, wide windows repay their lookup tables, which are too large to keep."""
 _WIDE_BYTES = 25 * 10**6
-"""Those of the last rows stay, and take so much. A low memory limit does without them."""
+"""The memory of the wide tables that stay cached. Under a low limit, windows stay narrow."""
 
 _narrow_effects = lru_cache(maxsize=512)(effects)
 
@@ -67,7 +68,7 @@ class Grid(circuit.Circuit):
         self._guards = tally.blue.holding(0) | tally.red.holding(0) | tally.excess.holding(0)
 
     def _key(self, power: int, spent: int, words: int) -> int:
-        """Of so many words, with no edges and no slack, and with some of the excess spent."""
+        """A key of so many 64-bit words, with no edges or slack, and `spent` of the excess used."""
         counters = self._guards | self.tally.excess.holding(self.excess - spent)
         return (counters | self.tally.power.holding(power)) << 64 * (words - 1)
 
@@ -79,7 +80,10 @@ class Grid(circuit.Circuit):
         return circuit.start([self._key(0, 0, words)], [self.point.one], words)
 
     def bottom(self, seeds: Sequence[Seed]) -> Frontier:
-        """A word has as much less excess than the ceiling as it has fewer cells."""
+        """The states below the grid, one for each seed.
+
+        Each cell that a seed's word has fewer than the ceiling takes 1 from its excess.
+        """
         places, words = self.layout.bottom_letters().items(), len(self.layout.live(0))
         keys, cells = [], inversions(self.ceiling)
         for word, _, power in seeds:
@@ -88,7 +92,7 @@ class Grid(circuit.Circuit):
         return circuit.start(keys, [seed.value for seed in seeds], words)
 
     def _step(self, block: Block, at: int, effect: Effects) -> Iterator[Block]:
-        """Fill a window in every way that keeps the three guards."""
+        """Fill a window in every way that keeps the three counters of the tally at 0 or more."""
         owners, rules = gates.fitting(block.keys, at, effect.table, self.tally.excess.read(block))
         tallies = block.keys[-1].take(owners)
         tallies += effect.lowest.take(rules)
@@ -115,7 +119,10 @@ class Grid(circuit.Circuit):
         return circuit.rewrite(frontier, steps, held, 64 - self.tally.power.shift)
 
     def with_slacks(self, block: Block, red: int | Keys) -> Block:
-        """At the right end of a row, where all blue paths lie to the left and leave no slack."""
+        """Set the slacks (see `heights`) of states that stand at the right end of a row.
+
+        All blue paths lie to the left there, so the blue slack is 0.
+        """
         block.keys[-1] &= (1 << self.tally.blue.shift) - 1
         block.keys[-1] |= self._guards | red << self.tally.red.shift
         return block
@@ -135,7 +142,10 @@ class Grid(circuit.Circuit):
         return frontier if backwards else self.layout.relaid(frontier, row, row + 1)
 
     def bare(self, block: Block) -> Block:
-        """Without the tally, so that the two ends compare. A power of q follows as a last word."""
+        """The states without their tally, so that those from the two ends compare.
+
+        If the power of q is kept, it follows as one more word of the key.
+        """
         powers = [self.tally.power.read(block).view(np.uint64)] if self.point.keeps_powers else []
         keys = np.vstack([block.keys, *powers])
         keys[len(block.keys) - 1] &= (1 << self.tally.right_word.shift) - 1

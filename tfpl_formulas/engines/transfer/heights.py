@@ -38,6 +38,7 @@ from itertools import accumulate
 from tfpl_formulas.engines.transfer.vertices import AGAINST, ALONG, EMPTY, Edges
 
 Pair = tuple[int, int]
+"""A number for each colour."""
 BLUE, RED = 0, 1
 """The places of the two colours in a pair."""
 
@@ -48,20 +49,24 @@ def _running(word: str, letter: str) -> list[int]:
 
 
 def _vertical(left: Pair | None, right: Pair | None) -> int | None:
+    """The digit of the edge between two faces side by side, if their heights are known."""
     if left is None or right is None:
         return None
     return (EMPTY, ALONG, AGAINST)[sum(right) - sum(left)]
 
 
 def _horizontal(below: Pair | None, above: Pair | None, colour: int) -> int | None:
-    """A vertex is matched to the right unless a path of its colour passes there."""
+    """The digit of the edge between two faces, one above the other, if their heights are known.
+
+    A vertex is matched to the right unless a path of its colour passes there.
+    """
     if below is None or above is None:
         return None
     return ALONG if below[colour] == above[colour] else EMPTY
 
 
 class Heights:
-    """The bounds for (u, v; w), which must meet the conditions of Theorem 3.1."""
+    """The lemma's bounds on heights, for a boundary that meets the conditions of Theorem 3.1."""
 
     def __init__(self, u: str, v: str, w: str) -> None:
         self.size = len(w)
@@ -91,7 +96,7 @@ class Heights:
         return self.most[BLUE][a], self.most[RED][b]
 
     def frozen_edges(self, x: int, y: int) -> Edges:
-        """The edges of a vertex. There must be no `clash`."""
+        """The digit of each frozen edge of a vertex, or None. There must be no `clash`."""
         upper_left, upper_right = self._known(x - 1, y), self._known(x, y)
         lower_left, lower_right = self._known(x - 1, y - 1), self._known(x, y - 1)
         return (

@@ -1,5 +1,6 @@
 """Which vertices a sweep fills, and where their edges lie in a key.
 
+A *key* spells the edges that a sweep has reached, each as a digit of two bits (see `vertices`).
 Row y has the vertices (x, y) for y ≤ x ≤ 2N − y. Between rows, digit x − y + 1 of a key is the edge
 below (x, y). Inside a row, the horizontal edge that the sweep has reached takes a digit as well.
 Here the first two vertices of a row have been filled from below:
@@ -28,7 +29,10 @@ from tfpl_formulas.engines.transfer.heights import Heights
 from tfpl_formulas.engines.transfer.vertices import AGAINST, ALONG, EMPTY, Edges, gate
 
 SKIP_FROM = 16
-"""In shorter words, the tables for partly frozen windows would cost more than skipping saves."""
+"""The least N at which frozen vertices are skipped.
+
+In shorter words, the tables for partly frozen windows would cost more than skipping saves.
+"""
 
 _FREE: Edges = None, None, None, None
 
@@ -38,7 +42,7 @@ class Window(NamedTuple):
 
     row: int
     x: int
-    """Of its first vertex."""
+    """The x of the first vertex."""
     position: int
     """Where its first digit lies in a key that holds the live words only."""
     gates: tuple[gates.Placed, ...]
@@ -60,7 +64,7 @@ class Layout:
         self.words = -(-(2 * (2 * self.size + 2) + tally_bits) // 64)
 
     def vertices(self, row: int) -> Sequence[int]:
-        """The x of those that are filled by the sweep."""
+        """The x of each vertex of a row that the sweep fills."""
         if self.skips:
             return self.heights.loose_vertices(row)
         return range(row, 2 * self.size - row + 1)
@@ -76,7 +80,7 @@ class Layout:
         return left, below, above, right
 
     def live(self, row: int) -> list[int]:
-        """The words that a key holds below this row, and while crossing it. The others are 0."""
+        """The 64-bit words that a key holds below this row, and inside it. The others are 0."""
         if not self.skips or self.words <= 2:
             return list(range(self.words))
         used = {(x - row + k) // DIGITS_PER_WORD for x in self.vertices(row) for k in (0, 1)}
@@ -108,7 +112,7 @@ class Layout:
         return [Window(row, x, self._position(x - row, live), group) for x, group in cut]
 
     def relaid(self, frontier: Frontier, source: int, target: int) -> Frontier:
-        """Keys that hold the live words of one row, with those of another."""
+        """The states, with keys changed from the live words of one row to those of another."""
         old, new = self.live(source), self.live(target)
         for i, (keys, values) in enumerate(frontier if old != new else ()):
             words, nothing = dict(zip(old, keys, strict=True)), np.zeros_like(keys[0])

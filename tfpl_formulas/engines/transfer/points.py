@@ -31,9 +31,10 @@ class Seed(NamedTuple):
 
 
 class Point:
-    """q = 1, where a value is one integer. The other points say how they differ from this one."""
+    """The rules at q = 1, where the value of a state is one integer. Subclasses change some."""
 
     one: tuple[int, ...] = (1,)
+    """The value that stands for 1."""
     keeps_powers = False
     """Whether the power of q is a part of the key."""
     needs_lower_words = False
@@ -44,6 +45,7 @@ class Point:
     """The memory that `counts` takes, as a multiple of that of the states."""
 
     def seeds(self, u: str, v: str, w: str, excess: int) -> list[Seed]:
+        """The words from which the sweep from the bottom starts, to count at w."""
         return [Seed(w, self.one)]
 
     def weigh(self, values: Values, powers: Values, rules: Indices) -> Values:
@@ -60,7 +62,7 @@ class Point:
 
 
 class _AtQ(Point):
-    """q itself. States with different powers of q stay apart, so a value is still one integer."""
+    """The rules for a symbol q. States with different powers stay apart, with integer values."""
 
     keeps_powers = True
     copies = 30
@@ -78,7 +80,7 @@ def _solved(
     oriented: Mapping[int, _Value],
     minus: Callable[[_Value, int, _Value], _Value],
 ) -> dict[int, _Value]:
-    """M⁻¹ times the oriented counts of each v. They go by the numbers of (v, w), which ascend."""
+    """M⁻¹ times the oriented counts of each v. The keys number the pairs (v, w), and ascend."""
     solved: dict[int, _Value] = {}
     for _, group in groupby(oriented, key=lambda pair: pair // len(words)):
         same_v = list(group)
@@ -90,7 +92,7 @@ def _solved(
 
 
 class _LeftToRight(_AtQ):
-    """q itself, where M⁻¹ leaves the oriented TFPLs with no arch from right to left."""
+    """The rules for a symbol q with M⁻¹, which leaves no arch directed from right to left."""
 
     needs_lower_words = True
 
@@ -121,7 +123,10 @@ def _integer(value: Sequence[int]) -> int:
 
 
 class _AtRho(Point):
-    """q = ρ, where M⁻¹ gives TFPLs (Corollary 2.9). The value (a, b) means a + bρ."""
+    """The rules at q = ρ, a primitive sixth root of unity, where M⁻¹ gives TFPLs (Corollary 2.9).
+
+    The value (a, b) means a + bρ.
+    """
 
     one = (1, 0)
     needs_lower_words = True
@@ -153,7 +158,7 @@ class _AtRho(Point):
 
 
 class _Stable(_AtRho):
-    """TFPLs with no drifter.
+    """The rules for TFPLs with no drifter.
 
     Corollary 2.9 sums over the orientations of one TFPL at a time. So it also holds for the TFPLs
     that avoid some edges.

@@ -36,6 +36,8 @@ from tfpl_formulas.engines.tries import Trie
 
 
 class _Trie(Trie):
+    """The words of a box by their prefixes, with their cells and the 1s before each place."""
+
     def __init__(self, box: BoxOfWords) -> None:
         super().__init__(box.words)
         self.ones_before = self.letters.cumsum(axis=0) - self.letters
@@ -46,6 +48,8 @@ _trie = lru_cache(maxsize=1)(_Trie)
 
 
 class _EveryV(Grid):
+    """A sweep for one u, whose states also choose the letters of v."""
+
     def __init__(self, box: BoxOfWords, u: int, excesses: range, point: Point) -> None:
         self.trie, self.least = _trie(box), excesses[0]
         self.room = box.cells[-1] - box.cells[u]  # for the cells of v and the excess together
@@ -75,7 +79,7 @@ class _EveryV(Grid):
         return blocks
 
     def pairs_of(self, block: Block) -> Indices:
-        """The number of each (v, w) on the bottom side."""
+        """For each state at the bottom, the number that a `Slice` has for its pair (v, w)."""
         bottoms = np.zeros(block.size, dtype=np.intp)
         for place, position in self.layout.bottom_letters().items():
             word, digit = divmod(position, DIGITS_PER_WORD)

@@ -28,7 +28,7 @@ from tfpl_formulas.engines.transfer.vertices import Marks
 
 
 class Field(NamedTuple):
-    """So many bits, from `shift` up. They hold a number plus `zero`, and so are never negative."""
+    """`width` bits from `shift` up, which hold a number plus `zero`, and so are never negative."""
 
     shift: int
     width: int
@@ -43,7 +43,7 @@ class Field(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """Where the fields lie, lowest first. One that a sweep does not use has no bits."""
+    """Where the fields lie, lowest first. A field that a sweep does not use has no bits."""
 
     right_word: Field
     power: Field
@@ -53,7 +53,10 @@ class Tally(NamedTuple):
 
     @staticmethod
     def fitting(excess: int, blue: int, red: int, keeps_powers: bool, right_words: int) -> Tally:
-        """From the largest value of each counter. The power of q is at most the excess in size."""
+        """The tally with room for these largest values of the counters.
+
+        The power of q is at most the excess in size.
+        """
         power = excess if keeps_powers else 0
         guards = [1 << largest.bit_length() for largest in (excess, blue, red)]
         widths = [largest.bit_length() for largest in (right_words, 2 * power, *guards)]
@@ -68,16 +71,19 @@ class Effects(NamedTuple):
 
     table: gates.Table
     added: Keys
-    """What it adds to the tally in all."""
+    """What each rule adds to the tally in all."""
     lowest: Keys
-    """What it has added to each counter where that is lowest, which may be inside the window."""
+    """What each rule has added to each counter where that is lowest, perhaps inside the window."""
     powers: Values
 
 
 def effects(
     placed: tuple[gates.Placed, ...], backwards: bool, bounds: tuple[Pair, ...], tally: Tally
 ) -> Effects:
-    """`bounds` holds `Heights.changes` for each vertex of the window, in the order of the sweep."""
+    """The effects of the window that has these gates.
+
+    `bounds` holds `Heights.changes` for each vertex of the window, in the order of the sweep.
+    """
     table, counters = gates.table(placed, backwards), (tally.excess, tally.blue, tally.red)
     marks = Marks(*table.marks)  # each by vertex and rule, summed up to that vertex
     blue, red = np.array(bounds, np.int8).cumsum(axis=0, dtype=np.int8).T[:, :, None]

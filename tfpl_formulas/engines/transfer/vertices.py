@@ -1,7 +1,8 @@
 """The ways to fill one vertex of an oriented TFPL.
 
-A vertex rewrites two digits: its edges (left, below) become its edges (above, right). A vertex on
-the left or right side is an ordinary one whose two outer edges are fixed.
+A sweep writes each edge as a *digit*: empty, or directed along its axis or against it. A vertex
+rewrites two digits: its edges (left, below) become its edges (above, right). A vertex on the left
+or right side is an ordinary one whose two outer edges are fixed.
 """
 
 from __future__ import annotations
@@ -54,13 +55,13 @@ class Marks(NamedTuple):
 def _marks(odd: bool, edges: tuple[int, ...], turn: str, backwards: bool) -> Marks:
     _, below, above, _ = edges
     pattern = turn in (("ll", "ul", "ld") if odd else ("ll", "lu", "dl"))
-    # An edge that goes down from an odd vertex, or up from an even one, is a pattern too. Each
-    # direction of sweep charges it on first sight.
+    # Each local pattern of Theorem 4.3 takes 1 from the excess. An edge that goes down from an odd
+    # vertex, or up from an even one, is such a pattern too. A sweep counts it on first sight.
     edge = odd and below != EMPTY if backwards else not odd and above != EMPTY
     blue, red = flow(below, not odd) if backwards else flow(above, odd)
     # A turn is named by its two steps, and the power of q is #ld - #dl. A left step out of an odd
     # vertex enters an even one, so odd(dl + ll + ul) = even(ld + ll + lu). Hence the power is also
-    # odd(ll + ul + ld) - even(ll + lu + dl), which charges the patterns and no other turn.
+    # odd(ll + ul + ld) - even(ll + lu + dl), which involves the patterns and no other turn.
     return Marks(excess=-pattern - edge, blue=-blue, red=-red, power=pattern if odd else -pattern)
 
 

@@ -40,7 +40,10 @@ _SIGNS = np.array([0, 1, -1], dtype=np.int8)
 
 
 class Walks(Grid):
-    """The boundary must meet the conditions of Theorem 3.1. `total` counts its oriented TFPLs."""
+    """A finished sweep of one boundary, from which `draw` takes random oriented TFPLs.
+
+    The boundary must meet the conditions of Theorem 3.1. `total` counts its oriented TFPLs.
+    """
 
     def __init__(self, u: str, v: str, w: str, excess: int) -> None:
         super().__init__(u, v, w, excess, Point())
@@ -69,12 +72,12 @@ class Walks(Grid):
         return frontier
 
     def _retrace(self, walkers: Block, row: int, downwards: bool, random: Random) -> Block:
-        """Across a row, against the direction in which it was swept."""
+        """Move the walkers across a row, against the direction in which it was swept."""
         for window, stage in reversed(self._stages[row]):
             table, at = gates.table(window.gates, downwards), window.position
             owners, rules = gates.fitting(walkers.keys, at, table)
             earlier = gates.rewritten(walkers, at, table, owners, rules)
-            # Of the keys that the window could have come from, those that the sweep met.
+            # Keep the stage's states that may be among the keys before the window.
             stage = stage.where(states.perhaps_among(stage.keys, earlier.keys))
             options, entries = states.equal_keys(earlier.keys, stage.keys)
             order = options.argsort(kind="stable")
@@ -113,7 +116,7 @@ class Walks(Grid):
         return _SIGNS.take(digits)
 
     def draw(self, count: int, random: Random) -> Iterator[OrientedTFPL]:
-        """So many, independently. `total` must not be 0."""
+        """So many independent, uniformly random oriented TFPLs. `total` must not be 0."""
         reserve(self._kept + count * (self.height + 1) ** 2 * 2, "the samples")
         upwards = np.repeat(self._fixed[None], count, axis=0)
         for row, walkers in self._lines(count, random):
@@ -123,7 +126,10 @@ class Walks(Grid):
         return map(self._configuration, upwards)
 
     def _configuration(self, upwards: NDArray[np.int8]) -> OrientedTFPL:
-        """The vertical edges fix the others, since as much leaves a vertex as enters it."""
+        """The oriented TFPL that has these vertical edges.
+
+        They fix the horizontal ones, since as much leaves a vertex as enters it.
+        """
         y, x = np.indices(upwards[1:].shape)
         inside = (y <= x) & (x < 2 * self.height - y)
         rightwards = (1 + ((upwards[:-1] - upwards[1:]) * inside).cumsum(axis=1)) * inside

@@ -25,7 +25,7 @@ def is_vertical_strip(outer: Partition, inner: Partition) -> bool:
 
 
 def _is_horizontal_strip(outer: str, inner: str) -> bool:
-    """No two of its cells are in one column."""
+    """Whether no two of the cells that `outer` has beyond `inner` are in one column."""
     return is_vertical_strip(conjugate(from_word(outer)), conjugate(from_word(inner)))
 
 

@@ -86,6 +86,7 @@ def _determinant(odd: bool, side: str, w: str) -> Comparisons:
 
 
 def _for_both(names: str, title: str, compare: Callable[..., Comparisons], size: int) -> None:
+    """Add two statements, whose names are given together: for odd matchings, and for even ones."""
     first, second = names.split()
     SECTION.add(first, title.format("odd"), LEFT_AND_BOTTOM, size, 7)(
         lambda u, w: compare(True, u, w)
@@ -100,7 +101,7 @@ _for_both("3.7 3.8", "{} matchings are non-intersecting paths", _paths, 5)
 
 
 def schroeder_sum(n: int, m: int) -> int:
-    """Lemma 3.9 as it is printed. The library takes a quicker way."""
+    """The sum of Lemma 3.9, as the paper prints it. The library takes a quicker way."""
     total = 0
     for p in range(n + 1):
         steps = 2 * n - 2 * p + m

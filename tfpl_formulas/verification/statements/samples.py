@@ -1,4 +1,4 @@
-"""The statements about single objects again, on random ones of sizes that no listing reaches."""
+"""The statements about single objects, on random objects of sizes that no listing reaches."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _ANY = boundaries(drawn=3)
 
 @lru_cache(maxsize=256)
 def _drawn(kind: str, u: str, v: str, w: str) -> list[Any]:
-    """The boundary is the seed, so a case can be repeated."""
+    """A few random objects of a boundary. The boundary is the seed, so a case can be repeated."""
     try:
         return list(sample(u, v, w, kind, _EACH, int(f"1{u}{v}{w}", 2)))
     except NoneToDrawError:

@@ -42,11 +42,12 @@ COUNTED: Mapping[str, tuple[str, str]] = MappingProxyType(
         "6.21": ("tfpls", "TFPLs of excess 1 (corrected)"),
     }
 )
-"""For each closed form: the kinds that it adds up, and the same in words."""
+"""For each closed form: the kinds that it adds up, and what it counts in words."""
 
 
 @lru_cache(maxsize=4096)
 def _listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
+    """The oracle's count of a kind, of the paths of puzzles, or of puzzles with the move b."""
     if kind == "paths":
         return sum(map(on_left, puzzles(u, v, w, "BD")))
     if kind == "b":  # The move b is R in the puzzle turned back by 120°.

@@ -17,11 +17,14 @@ from tfpl_formulas.words.letters import inversions
 
 SECTION = Section()
 
+# The local patterns of Theorem 4.3, by the names of `OrientedTFPL.patterns`. The first four give
+# the types of excess 1.
 DEFECTS = "odd d, even u, odd ll, even ll"
 TURNS = "odd ul, odd ld, even lu, even dl"
 
 
 def total(patterns: Counter[str], names: str) -> int:
+    """How often the patterns of a comma-separated list occur in all."""
     return sum(patterns[name] for name in names.split(", "))
 
 

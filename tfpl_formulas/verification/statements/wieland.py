@@ -47,7 +47,10 @@ def _with_horizontal_strip(word: str, most: int, w: str) -> Iterator[str]:
     "drift.strips", "drift is a bijection that proves the strip identity", ANY_EXCESS, 5, 6
 )
 def _strips(u: str, v: str, w: str) -> Comparisons:
-    """The way back is the drift of the mirror image, where vertical strips are horizontal."""
+    """Drift takes a horizontal strip added to u to a vertical strip added to v.
+
+    The way back is the drift of the mirror image, where vertical strips are horizontal.
+    """
     excess = inversions(w) - inversions(u) - inversions(v)
     lefts = _with_horizontal_strip(u, excess, w)
     rights = map(star, _with_horizontal_strip(star(v), excess, star(w)))
