@@ -214,10 +214,10 @@ def test_auto_catches_a_wrong_table_that_was_made_beforehand(monkeypatch):
 def test_auto_catches_a_wrong_engine_behind_a_full_cache(kind, excess, method, monkeypatch):
     spoil(monkeypatch, method, from_size=5)
     cached = cache(partial(tf.count, method=method, kind=kind))
-    for _ in range(2):  # The second run calls no engine.
-        report = tf.check(cached, kind, excess=excess, method="auto", exhaustive=5)
-        assert len(report.counterexample[0]) == 5
-        assert "sees only calls" in report.scope
+    assert tf.check(cached, kind, excess=excess, method=method, exhaustive=5)  # It fills the cache.
+    report = tf.check(cached, kind, excess=excess, method="auto", exhaustive=5)
+    assert len(report.counterexample[0]) == 5
+    assert "sees only calls" in report.scope
 
 
 class Shifted:
