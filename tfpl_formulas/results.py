@@ -20,11 +20,11 @@ if TYPE_CHECKING:
 
 
 class _AbsentError(KeyError, ValueError):
-    """A word that cannot be a key. `in` and `get` take it as absent."""
+    """The error for a word that cannot be a key. `in` and `get` take such a word as absent."""
 
 
 def exported(value: Any) -> Any:
-    """A count in q as sympy's; or each of several kinds as users get it."""
+    """A count in q as a sympy expression, or a dict of counts by kind with those in q converted."""
     if isinstance(value, dict):
         return {kind: KINDS[kind].exported(count) for kind, count in value.items()}
     return to_sympy(value)
@@ -44,10 +44,10 @@ class Results(Mapping[Any, Any]):
         ([('01', 1), ('10', 2)], 2)
     """
 
-    # A pickle of release 0.1.0 has none of these, so it does not know what it counts.
+    # Defaults for old pickles. Release 0.1.0 stored none of these, not even what it counted.
     _names: tuple[str, ...] = ()
     _sides: tuple[str, ...] = ()
-    _range: Range | None = None  # Nor has a pickle of release 0.2.0 this one.
+    _range: Range | None = None  # Release 0.2.0 did not store this one either.
     conjectural: Set[Any] = frozenset()
 
     def __init__(
@@ -59,8 +59,9 @@ class Results(Mapping[Any, Any]):
         computed: Range | None = None,
         conjectural: Iterable[Any] = (),
     ) -> None:
-        """`keys` is one of boundary, w and pattern; each w goes with the `sides` (u, v).
+        """Wrap `values`, whose `keys` are of the sort "boundary", "w" or "pattern".
 
+        Keys of the sort "w" share the `sides` (u, v). `computed` is the range that `at` answers in.
         With several `names`, each value is a dict of them. `conjectural` has the keys of the rows
         that a file marks in its column of that name, so that saving keeps the marks.
         """
@@ -158,7 +159,7 @@ class Results(Mapping[Any, Any]):
         """A `pandas.DataFrame` with one row for each entry.
 
         Args:
-            dtype: That of the counts. With `object` they stay exact in sums and products of any
+            dtype: The dtype of the counts. With `object` they stay exact in sums and products of any
                 size. `nlargest`, `describe` and Dask need a numeric one, such as `"int64"`, in
                 which later arithmetic is not checked.
             partitions: Whether to add the partition of each word, as a tuple. The columns are
@@ -187,7 +188,7 @@ class Results(Mapping[Any, Any]):
     def save(self, path: str | os.PathLike[str], *, kind: str | None = None) -> None:
         """Write the results to a file, in the format that its name asks for.
 
-        `read_table` reads the file back, unless it is LaTeX.
+        The file is not touched until its text is finished. `read_table` reads it back, unless it is LaTeX.
 
         Args:
             path: The name. It gives JSON Lines for .jsonl, tabs for .tsv, a LaTeX table for .tex,

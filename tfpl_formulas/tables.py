@@ -29,11 +29,12 @@ _read_key, _with_sympy = read_triple, exported  # Old pickles name them here.
 
 _TASKS = 256
 _MOST_LEFTS_PER_TASK = 4
+"""An executor gets about `_TASKS` tasks, or more, so that none has more left words u than this."""
 
 
 @dataclass(frozen=True)
 class Request:
-    """A checked question. An excess of None means all."""
+    """The arguments of a table, once they are checked. An excess of None means every excess."""
 
     box: Box
     excess: int | None
@@ -58,7 +59,7 @@ class Request:
 
     @property
     def excesses(self) -> dict[str, range]:
-        """For each kind that can be other than 0."""
+        """For each kind, the wanted excesses at which it can be other than 0, if there are any."""
         low, high = 0, self.box[0] * self.box[1]
         if self.excess is not None:
             low, high = max(self.excess, 0), min(self.excess, high)
@@ -67,7 +68,10 @@ class Request:
 
 
 class Part(NamedTuple):
-    """The non-zero counts for one u, in order. Words and pairs are numbered as in `BoxOfWords`."""
+    """The part of a table that has one u: its non-zero counts by kind, in order.
+
+    Words and pairs of words are numbered as in `BoxOfWords`.
+    """
 
     u: int
     counts: dict[str, Slice]
@@ -125,7 +129,7 @@ def table(
         zeros: The number of 0s in a word, which is the rows of the box.
         ones: The number of 1s, which is its columns.
         excess: The one excess wanted. By default, all are.
-        kind: tfpls, oriented, weighted, a kind of puzzle, a move, or K-theory.
+        kind: Any kind of `count`.
         method: auto, formula or transfer, as for `count`.
         executor: Any `concurrent.futures.Executor`, or a Dask client, to share out the work. The
             table is the same.

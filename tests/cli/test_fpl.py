@@ -32,6 +32,17 @@ def test_one_value_is_that_of_the_polynomial(tfpl):
     assert [tfpl("fpl", "(()())()", "--at", m).out.strip() for m in (0, 1, 5, 90)] == several
 
 
+def test_leading_coefficients(tfpl):
+    assert tfpl("fpl", "()()()", "--leading", 2) == (0, "1/3 3/2\n", "")
+    assert tfpl("fpl", "--all", 2, "--leading", 9).out == "0011 1\n0101 1 1\n"
+    found = tfpl("fpl", "--partition", "--file", "-", "--leading", 2, "--json", stdin="2\n").out
+    assert json.loads(found) == {"pattern": "001101", "partition": [2], "leading": ["1/2", "3/2"]}
+
+
+def test_processes_give_the_same_polynomial(tfpl):
+    assert tfpl("fpl", "()()()", "--jobs", 2) == tfpl("fpl", "()()()")
+
+
 def test_a_diagram(tfpl):
     assert tfpl("fpl", "--partition", "2,1") == tfpl("fpl", "()()()")
     assert tfpl("fpl", "--partition", "2 1", "--arches", 4) == tfpl("fpl", "(()()())")
@@ -106,6 +117,10 @@ def test_a_bad_pattern_in_a_file_is_named_and_the_others_are_answered(tfpl):
         (["()", "--at", 0, "-o", "a.csv"], "save the values of --at with >"),
         (["()", "--json", "--format", "csv"], "neither --json nor --latex"),
         (["()", "-o", "a.xlsx"], "a spreadsheet's format"),
+        (["()", "--leading", 0], "--leading must be"),
+        (["()", "--leading", 2, "--tau"], "--leading prints numbers"),
+        (["--all", -1, "--leading", 2], "must be 0 or more"),
+        (["()", "--jobs", 0], "--jobs must be"),
         (["()", "--arches", 2], "--arches is for --partition"),
         (["--partition", "2,2", "--arches", 3], "needs 4 arches"),
         (["()", "--tau", "0.5"], "a fraction such as 1/2"),

@@ -57,6 +57,7 @@ def test_a_failure_keeps_the_old_file(tfpl):
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("a.csv", "old")]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="makes a symbolic link")
 def test_a_link_and_its_permissions_survive(tfpl):
     Path("real.csv").touch(mode=0o640)
     Path("link.csv").symlink_to("real.csv")

@@ -46,7 +46,7 @@ def samples():
     return [*found, (tf.fpl_recurrence("()()()()"), "recurrence", [])]
 
 
-@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize("suffix", [*SUFFIXES, ".csv", ".jsonl"])
 def test_every_result_is_read_back_and_saved_alike(suffix):
     for results, _, _ in samples():
         results.save(f"a{suffix}")

@@ -204,6 +204,7 @@ def as_json(**members):
         (as_json(pattern="001101", polynomial="m**2"), "by its degree or its leading coefficient"),
         (as_json(polynomial="2*m*tau"), "by its degree or its leading coefficient"),
         (as_json(polynomial="m*tau**2"), "by its degree or its leading coefficient"),
+        (f"2,0101,{'exp(-' * 30}1{')' * 30},m*tau + tau", "tau must be exact"),
         ("2,0101,1,m(1/2) + 1", "sum of exact terms"),
         ("2,0101,1,(1/2)3*m", "sum of exact terms"),
         *(

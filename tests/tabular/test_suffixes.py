@@ -97,7 +97,9 @@ def test_latex_sets_the_tables_on_their_pages_with_no_package(tfpl):
     tfpl("table", 3, 2, "--kind", "tfpls,DHU", "-o", "a.tex")
     tf.table(2, 2, 1, "weighted").save("b.tex")
     tf.table(2, 2, 9, "BD").save("c.tex")
-    body = r"\input{a}\par\input{b}\begin{table}\input{c}\end{table}"
+    tfpl("table", 2, 2, "--excess", 1, "--kind", "stable,left-to-right", "-o", "d.tex")
+    tf.fpl_recurrence("()" * 5).save("e.tex")
+    body = r"\input{d}\par\input{e}\par\input{a}\par\input{b}\begin{table}\input{c}\end{table}"
     Path("main.tex").write_text(
         rf"\documentclass{{article}}\begin{{document}}{body}\end{{document}}"
     )

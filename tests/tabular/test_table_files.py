@@ -165,6 +165,25 @@ def test_count_all_and_empty_tables_are_saved_too(tmp_path):
         tf.read_table(tmp_path / "a.csv")
 
 
+@pytest.mark.parametrize("suffix", ["csv", "jsonl", "m2", "wl", "sage"])
+def test_stable_and_left_to_right_counts_pass_through_the_command_and_pandas(tfpl, suffix):
+    kinds, name = ("stable", "left-to-right"), f"a.{suffix}"
+    assert tfpl("table", 2, 2, "--kind", ",".join(kinds), "-o", name) == (0, "", "")
+    frame = tf.read_table(name).to_pandas(dtype="int64")
+    assert (frame.stable.dtype, frame["left-to-right"].dtype) == ("int64", object)
+    assert frame.stable[frame.excess > 0].any()
+    for u, v, w, *counts in frame[["u", "v", "w", *kinds]].values:
+        assert counts == [tf.count(u, v, w, kind=kind, method="enumerate") for kind in kinds]
+    counted = tfpl("count", "--file", name, "--kind", ",".join(kinds))
+    assert counted == tfpl("table", 2, 2, "--kind", ",".join(kinds))
+
+
+def test_a_bad_count_in_q_is_named_by_its_column(tmp_path):
+    (path := tmp_path / "a.csv").write_text("u,v,w,left-to-right\n01,01,10,x\n")
+    with pytest.raises(ValueError, match="left-to-right must be a polynomial in q"):
+        tf.read_table(path)
+
+
 def test_a_pickled_table_of_release_1_is_saved_once_its_kind_is_given(tmp_path):
     stored, path = pickle.loads((DATA / "release-1.pickle").read_bytes()), tmp_path / "a.csv"
     with pytest.raises(ValueError, match="does not say what it counts"):

@@ -30,10 +30,11 @@ _BAD_NAME = {
     *(errno.ENOENT, errno.EISDIR, errno.ENOTDIR, errno.ELOOP, errno.ENAMETOOLONG, errno.EINVAL),
     *(errno.EACCES, errno.EPERM, errno.EROFS),
 }
-"""The user named a file that cannot exist, or that may not be used."""
+"""The errors which mean that the user named a file that cannot exist, or may not be used."""
 
 
 def _run(arguments: Sequence[str] | None, closed: set[str]) -> int:
+    """Parse the arguments and run the subcommand. `closed` names the closed standard streams."""
     write_alike_everywhere()
     try:
         options = parse(arguments)
@@ -63,6 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _status(arguments: Sequence[str] | None, closed: set[str]) -> int:
+    """Run the command, and turn each failure into a message and an exit status."""
     try:
         return _run(arguments, closed)
     except (ValueError, TooLargeError) as error:

@@ -1,9 +1,11 @@
-"""Words from the command line, given as words or as partitions in a box."""
+"""What the arguments of the command stand for: words, partitions, kinds, patterns and workers."""
 
 from __future__ import annotations
 
 import re
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from lr.partitions import Partition, from_word, partition, parts_in
 from tfpl_formulas.cli.terminal import note
@@ -17,7 +19,7 @@ OUTER_LAST = "the outer shape comes last, not first as in lrcalc"
 
 
 def separate_words(options: Namespace) -> list[str]:
-    """The arguments, one for each word, from 01,01,10 or (01, 01; 10) too."""
+    """The arguments, with one for each word even if they came as 01,01,10 or (01, 01; 10)."""
     texts: list[str] = options.words
     if options.box:
         return texts
@@ -32,6 +34,7 @@ def separate_words(options: Namespace) -> list[str]:
 
 
 def _texts(options: Namespace, wanted: list[str]) -> dict[str, str]:
+    """The argument for each wanted name. Too many or too few are an error."""
     texts = separate_words(options) if len(wanted) > 1 else options.words
     split = any(len(re.findall(r"[(\[{]", x)) != len(re.findall(r"[)\]}]", x)) for x in texts)
     if "-" in texts or split or (len(texts) > len(wanted) and re.search("[,2-9]", "".join(texts))):
@@ -45,7 +48,7 @@ def _texts(options: Namespace, wanted: list[str]) -> dict[str, str]:
 
 
 def given_words(options: Namespace, names: str = "u v w") -> list[str]:
-    """One checked word for each name."""
+    """One checked word for each name. With --box, the arguments are partitions in that box."""
     named = _texts(options, names.split())
     if options.box:
         box = read_box(*options.box)
@@ -73,7 +76,7 @@ def given_shapes(options: Namespace) -> list[Partition]:
 
 
 def why_none(words: list[str]) -> str:
-    """The end of a sentence, if Theorem 3.1 rules out every TFPL."""
+    """A clause ", since ..." if Theorem 3.1 rules out every TFPL, and otherwise no text."""
     if not (failed := failed_conditions(*words)):
         return ""
     hint = f"; {OUTER_LAST}" if Word(words[2]) < words[0] else ""
@@ -101,3 +104,16 @@ def given_pattern(text: str) -> str:
     if re.fullmatch(r"\s*[(\[{]\s*2[\s,]+1[\s,]*[)\]}]\s*", text):
         note(f"note: {text} is read as one arch; for the diagram, write tfpl fpl --partition 2,1")
     return word
+
+
+@contextmanager
+def given_workers(options: Namespace) -> Iterator[None]:
+    """Offer the engines the workers of --jobs or --scheduler, for a ``with`` block."""
+    if options.jobs is None and options.scheduler is None:
+        yield
+        return
+    from tfpl_formulas.cli.workers import workers  # These two are slow to import.
+    from tfpl_formulas.support.workers import sharing
+
+    with workers(options) as executor, sharing(executor):
+        yield

@@ -11,6 +11,7 @@ from tfpl_formulas.cli.arguments import (
     given_kinds,
     given_shapes,
     given_words,
+    given_workers,
     separate_words,
 )
 from tfpl_formulas.cli.terminal import answer_each, note, opened, write
@@ -118,10 +119,5 @@ def _run(options: Namespace) -> int:
 
 
 def run(options: Namespace) -> int:
-    if options.jobs is None and options.scheduler is None:
-        return _run(options)
-    from tfpl_formulas.cli.workers import workers  # These are slow to import.
-    from tfpl_formulas.support.workers import sharing
-
-    with workers(options) as executor, sharing(executor):
+    with given_workers(options):
         return _run(options)

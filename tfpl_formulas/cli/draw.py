@@ -1,4 +1,4 @@
-"""``tfpl draw``."""
+"""``tfpl draw``: pictures of the objects that some words have."""
 
 from __future__ import annotations
 
@@ -31,9 +31,10 @@ _LISTED: dict[str, tuple[Any, Any]] = {
     "odd-matching": (objects.odd_matchings, count_odd_matchings),
     "even-matching": (objects.even_matchings, count_even_matchings),
 }
+"""For each sort of object, the functions that list them and count them."""
 _SAMPLED = "tfpl", "oriented", "tangle"
 _SLOW_SIZE = 14
-"""From here on, the search for the first object can take seconds, and soon minutes."""
+"""From this length of the words on, finding the first object can take seconds, or minutes."""
 
 
 def _puzzles(what: str, kind: str | None, u: str, v: str, w: str) -> tuple[Iterable[Any], int]:
@@ -49,7 +50,7 @@ def _puzzles(what: str, kind: str | None, u: str, v: str, w: str) -> tuple[Itera
 
 
 def _objects(options: Namespace) -> tuple[Iterable[Any], int]:
-    """What to draw, and how many there are."""
+    """The objects to draw, and how many there are."""
     what = options.what
     if options.kind and what != "puzzle":
         raise ValueError("--kind is for puzzles")

@@ -56,6 +56,7 @@ EXAMPLES = {
         "'(())()' --expanded --latex",
         "--all 3 --at -3 0 1",
         "--partition 2,1 --tau --json",
+        "--partition 9,7,4,1 --leading 3",
         "--all 5 --tau -o polynomials.csv",
     ),
     "verify": (
@@ -116,7 +117,8 @@ def _workers(parser: ArgumentParser) -> None:
 def _output(parser: ArgumentParser, formats: str) -> None:
     add = parser.add_argument
     add("--format", choices=FORMATS, help=formats)
-    add("-o", "--output", metavar="FILE", help="it appears whole or not at all; .gz compresses it")
+    when = "it is written once the results are finished; .gz compresses it"
+    add("-o", "--output", metavar="FILE", help=when)
 
 
 def _kinds(parser: ArgumentParser, closed_forms: bool = False) -> None:
@@ -183,8 +185,12 @@ def _fpl(parser: ArgumentParser) -> None:
     add("--expanded", action="store_true", help="expanded instead of factored")
     add("--latex", action="store_true", help="in LaTeX")
     add("--at", type=int, nargs="+", metavar="M", help="the values at these integers")
+    add(
+        "--leading", type=int, metavar="K", help="only the top K coefficients, which is far quicker"
+    )
     add("--method", choices=FPL_METHODS, default="constant-term")
     _output(parser, "a table of the expanded polynomials; with -o, by default from the name")
+    _workers(parser)
 
 
 def _verify(parser: ArgumentParser) -> None:

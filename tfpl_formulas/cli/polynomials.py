@@ -11,7 +11,6 @@ from typing import Any
 import sympy
 from flint import fmpq_poly
 
-from lr.partitions import natural
 from tfpl_formulas.engines.fpl.polynomials import read_tau
 from tfpl_formulas.engines.methods import fpl_polynomial, fpl_polynomials
 from tfpl_formulas.engines.table_polynomials import PolynomialTable, Rows, rows_of
@@ -20,7 +19,6 @@ from tfpl_formulas.tabular.formats import FORMATS, format_named_by
 from tfpl_formulas.tabular.formats.base import Format
 from tfpl_formulas.tabular.polynomial_rows import PolynomialWriter, Tau, with_progress
 from tfpl_formulas.tabular.polynomial_text import LATEX, PYTHON, expanded, monomials_of
-from tfpl_formulas.words.reading import check_length
 
 _NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]*)(/[1-9][0-9]*)?")
 
@@ -82,7 +80,7 @@ class Printer:
         return self.row(word, self.cell(rows_of(polynomial), len(word)))
 
     def every(self, n: int) -> Iterator[str]:
-        check_length(2 * natural(n, "n"), "n")
+        """The rows of all patterns with n arches."""
         table = PolynomialTable.of(fpl_polynomials(n, self.tau, self.options.method))
         cells = with_progress(table.mapped(lambda rows: self.cell(rows, 2 * n)), len(table))
         return (self.row(*pair) for pair in cells)

@@ -28,11 +28,11 @@ _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(s
 
 
 class RunError(Exception):
-    """The question was good, and the machines failed."""
+    """A run failed though its input was good, as when a worker dies."""
 
 
 class Ended(BaseException):
-    """A signal ends the run. Unlike `SystemExit`, this passes through Hypothesis."""
+    """Raised when a signal ends the run. Unlike `SystemExit`, this passes through Hypothesis."""
 
 
 def _end(number: int, _frame: object) -> None:
@@ -41,7 +41,7 @@ def _end(number: int, _frame: object) -> None:
 
 @contextmanager
 def ending_by_exception() -> Iterator[None]:
-    """SIGTERM and SIGHUP raise `Ended`, so that drafts are removed and workers are stopped.
+    """Make SIGTERM and SIGHUP raise `Ended`, so that unfinished files go and workers stop.
 
     Only the main thread can arrange that. A signal that is ignored, as under nohup, stays so.
     """
@@ -73,7 +73,7 @@ def standing_in() -> Iterator[set[str]]:
 
 
 def write_alike_everywhere() -> None:
-    """Files and pipes get UTF-8, whatever the system's code page. A terminal keeps its own."""
+    """Send UTF-8 to files and pipes, whatever the system's code page. A terminal keeps its own."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
@@ -89,7 +89,7 @@ def drop(stream: TextIO) -> None:
 
 
 def note(text: str) -> None:
-    """A note that cannot be written is lost, and the results go on."""
+    """Write a line to standard error. If that fails the line is lost, and the results go on."""
     try:
         progress.clear()
         print(f"tfpl: {text}", file=sys.stderr, flush=True)
@@ -121,21 +121,23 @@ def _is_on_disk(stream: TextIO) -> bool:
 
 
 def write(text: str) -> None:
-    """Results, at once."""
+    """Write results to standard output, and flush them."""
     if sys.stdout.isatty():
         progress.clear()
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
     except OSError as error:
-        if error.errno == errno.EINVAL and not _is_on_disk(sys.stdout):  # Windows says it so.
+        if error.errno == errno.EINVAL and not _is_on_disk(
+            sys.stdout
+        ):  # A closed pipe, on Windows.
             raise BrokenPipeError from None
         raise
 
 
 @contextmanager
 def output(path: str | None, gzip_level: int = GZIP_LEVEL) -> Iterator[Callable[[str], object]]:
-    """What writes the results: to the file of -o, whole or not at all, or to standard output."""
+    """A function that writes results: to the file of -o when all are in, or to standard output."""
     if path is None or path == "-":
         yield write
         return
@@ -148,13 +150,14 @@ def opened(path: str) -> AbstractContextManager[IO[bytes]]:
 
 
 class Answers:
-    """To the rows of a file. A bad row is reported and sets the status, and the others go on."""
+    """Answers the rows of a file. A bad row is reported and sets `status`, and the others go on."""
 
     status = 0
 
     def each(
         self, rows: Iterable[tuple[int, T | Exception]], answer: Callable[[T], str], what: str
     ) -> Iterator[str]:
+        """The answer to each good row. `what` names a row, for the note that there is none."""
         line = 0
         for line, row in rows:
             try:

@@ -11,7 +11,7 @@ from tfpl_formulas.support.pickles import as_plain_data
 
 
 class TableCounts(Mapping[tuple[str, str, str], Any]):
-    """Triples are made on demand: storing them would take most of the time and memory."""
+    """The counts by (u, v, w). Keys are made on demand: storing them would cost most of a table."""
 
     def __init__(self, words: list[str], found: list[Slice]) -> None:
         self._words, self._slices = words, found
@@ -56,7 +56,7 @@ class TableCounts(Mapping[tuple[str, str, str], Any]):
         return _Values(self)
 
 
-# The standard views would look each key up again, which takes longer than computing the table.
+# These views replace the standard ones, whose lookup of each key takes longer than the table did.
 class _Items(ItemsView[tuple[str, str, str], Any]):
     _mapping: TableCounts
 

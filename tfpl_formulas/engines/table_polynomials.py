@@ -31,11 +31,11 @@ A rational τ has been put in, which leaves one row. Any other stays a letter un
 _KEPT = 20_000
 """So many sympy polynomials are kept once they have been read."""
 _TWINS_SHARE = 20
-"""What waits for its twin takes at most the memory limit divided by this."""
+"""`Twins` keeps results up to the memory limit divided by this."""
 COEFFICIENT_BYTES = 100
 
 _ON_FLINT = sympy.QQ.dtype is fmpq
-"""Sympy uses python-flint's numbers only if it knows that version, and the user can opt out."""
+"""Whether sympy uses python-flint's numbers. It must know that version, and users can opt out."""
 _IN_M = type(Poly(m, m, domain=sympy.QQ).rep)
 
 
@@ -50,7 +50,7 @@ def _rationals(row: Any) -> list[Any]:
 
 
 def _stripped(coefficients: tuple[Any, ...]) -> list[Any]:
-    """From the highest that is not 0 down, which is sympy's order."""
+    """The coefficients in sympy's order, from the highest that is not 0 down."""
     found = list(coefficients)
     while found and not found[-1]:
         found.pop()
@@ -58,9 +58,9 @@ def _stripped(coefficients: tuple[Any, ...]) -> list[Any]:
 
 
 def poly_of(rows: Rows, tau: Any) -> Any:
-    """The sympy `Poly`. Its usual constructors would convert each coefficient again."""
+    """The sympy `Poly` of these rows. Its usual constructors would convert each number again."""
     if is_rational(tau):
-        if hasattr(_IN_M, "from_rep"):  # It is a wrapper of just such a row.
+        if hasattr(_IN_M, "from_rep"):  # This class of sympy's just wraps an `fmpq_poly`.
             return Poly.new(_IN_M.from_rep(rows[0], sympy.QQ), m)
         return Poly.new(DMP(_rationals(rows[0])[::-1], sympy.QQ), m)
     letter = tau if tau.is_Symbol else sympy.Dummy()
@@ -70,7 +70,7 @@ def poly_of(rows: Rows, tau: Any) -> Any:
 
 
 def rows_of(poly: Any) -> Rows:
-    """Those of a sympy `Poly` with rational coefficients, in m and perhaps a letter for τ."""
+    """The rows of a sympy `Poly` with rational coefficients, in m and perhaps a letter for τ."""
     degree_in_tau = max(poly.degree(1), 0) if len(poly.gens) > 1 else 0
     rows = [fmpq_poly() for _ in range(degree_in_tau + 1)]
     for (i, *j), k in poly.terms():
@@ -79,9 +79,10 @@ def rows_of(poly: Any) -> Rows:
 
 
 class Twins(Generic[T]):
-    """A pattern and its reflection have one polynomial, so a pass meets most of them twice.
+    """A cache that keeps each result until it is asked for a second time.
 
-    This keeps what was made at the first meeting until the second, which halves the work.
+    A pattern and its reflection, its *twin*, have one polynomial. So a pass over all patterns meets
+    most polynomials twice, and this cache halves its work.
     """
 
     def __init__(self) -> None:
@@ -111,14 +112,17 @@ class PolynomialTable(Mapping[str, Poly]):
 
     @staticmethod
     def of(polynomials: Mapping[str, Any]) -> PolynomialTable:
-        """A plain dict comes from the sum over TFPLs, or from release 0.1.0. Both have τ = 1."""
+        """The polynomials as a table.
+
+        A plain dict of them has τ = 1, since it comes from the sum over TFPLs or release 0.1.0.
+        """
         if isinstance(polynomials, PolynomialTable):
             return polynomials
         return PolynomialTable({word: rows_of(poly) for word, poly in polynomials.items()}, 1)
 
     @property
     def tau(self) -> Any:
-        """An int if it is one, and otherwise an exact sympy expression."""
+        """The value of τ: an int if it is one, and otherwise an exact sympy expression."""
         return self._tau
 
     def rows(self, word: str) -> Rows:
@@ -162,7 +166,7 @@ class PolynomialTable(Mapping[str, Poly]):
     __reduce_ex__ = as_plain_data
 
     def _plain(self) -> tuple[Any, ...]:
-        """Each row as its numerators, from the constant up, and their one denominator."""
+        """The data to pickle: each row as its numerators from the constant up, and a denominator."""
         return {
             word: [(list(map(int, row.numer().coeffs())), int(row.denom())) for row in rows]
             for word, rows in self._numbers.items()
@@ -174,7 +178,8 @@ class PolynomialTable(Mapping[str, Poly]):
         return cls({x: [fmpq_poly(*row) for row in rows] for x, rows in numbers.items()}, tau)
 
 
-# For a table that is too long to be kept: the standard views would build both twins.
+# Views for a table of more than `_KEPT` entries. The standard ones would build a polynomial again
+# for its twin.
 class _Items(ItemsView[str, Poly]):
     _mapping: PolynomialTable
 

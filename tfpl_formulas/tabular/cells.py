@@ -12,11 +12,12 @@ Words = tuple[str, str, str]
 
 SCIENTIFIC = re.compile(r"[0-9][.,]?[0-9]*[eE]\+?[0-9]+")
 SPREADSHEET_DIGITS = 15
+"""A spreadsheet keeps so many digits of a number."""
 _AS_TEXT = "import the columns of words as text"
 
 
 def bare(cell: str) -> str:
-    """Without quotes, the marks that make a spreadsheet keep text, or a ".0" after a number."""
+    """The cell without quotes, a spreadsheet's marks for text, or a ".0" after a number."""
     if cell.isalnum():
         return cell
     text = cell.strip().removeprefix("=") if cell.strip().startswith('="') else cell
@@ -45,7 +46,7 @@ def _size(text: str) -> int:
 
 
 def _check_rounding(words: Mapping[str, str]) -> None:
-    """Rounding turns the last 1s of a long word into 0s, which would give the count 0."""
+    """Refuse a long word whose last 1s were rounded to 0s, since it would silently count 0."""
     most = max(word.count("1") for word in words.values())
     for name, word in words.items():
         tail = word.lstrip("0")[SPREADSHEET_DIGITS:]
@@ -57,7 +58,7 @@ def _check_rounding(words: Mapping[str, str]) -> None:
 
 
 def words_of(cells: Mapping[str, str], restore: bool = True) -> Words:
-    """The cells are u, v, w and perhaps n. With n, and if `restore`, leading zeros come back."""
+    """The words in the cells u, v and w. With a cell n and `restore`, leading zeros come back."""
     u, v, w = cells.get("u", ""), cells.get("v", ""), cells.get("w", "")
     as_written = 0 < len(u) == len(v) == len(w) <= SPREADSHEET_DIGITS and not (u + v + w).strip(
         "01"
@@ -83,9 +84,10 @@ def words_of(cells: Mapping[str, str], restore: bool = True) -> Words:
 
 
 def pattern_of(cell: str, arches: str) -> str:
-    """The Dyck word in a cell, which has so many arches if the row says.
+    """The Dyck word in a cell, checked against the row's cell `arches` unless that is empty.
 
-    It has as many 0s as 1s, so leading zeros come back. It ends in 1, so rounding always shows.
+    A Dyck word has as many 0s as 1s, so lost leading zeros can be put back. It ends in 1, so
+    rounding always shows.
     """
     text, size = bare(cell), bare(arches)
     _check_not_scientific(text, "pattern")

@@ -21,7 +21,7 @@ _DENOMINATOR = "(?:/([1-9][0-9]*))?"
 _TERM = re.compile(rf"(-?)(?:([0-9]+){_DENOMINATOR})?([*a-z][^/]*)?{_DENOMINATOR}")
 _POWER = re.compile(r"\*(m|tau)(?:\*\*([0-9]{1,9}))?")
 _POLY = re.compile(r"Poly\((.*?), m(?:, tau)?, domain='(?:QQ|ZZ)'\)")
-"""What pandas writes for a sympy `Poly`."""
+"""Matches what pandas writes for a sympy `Poly`."""
 _BRACKETED_FRACTION = re.compile(r"(?<![^-+])\(([0-9]+/[0-9]+)\)(?![^-+*])")
 """A coefficient as Macaulay2 prints it, in (1/2)*m^2+(3/2)*m+1."""
 _SPELLINGS = {"τ": "tau", "^": "**", "−": "-", "–": "-"}

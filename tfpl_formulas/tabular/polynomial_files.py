@@ -154,5 +154,5 @@ class PolynomialReader:
             report("reading, line", line)
 
     def table(self) -> PolynomialTable:
-        """If both τ and −τ fit, all degrees are even, and the two have the same polynomials."""
+        """The polynomials read. If τ and −τ both fit, they have the same ones, and τ > 0 is taken."""
         return PolynomialTable(self._rows, max(self._taus or [1]))

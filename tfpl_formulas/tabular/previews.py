@@ -25,7 +25,7 @@ def as_text(entries: Mapping[Any, Any]) -> str:
 
 
 def _cell(value: object) -> str:
-    """Powers are set in HTML, so they need no MathJax."""
+    """A cell of the table. Powers are set in HTML, so that they need no MathJax."""
     if isinstance(value, str):
         return f'<td style="font-family: monospace">{escape(value)}</td>'
     text = re.sub(r"\*\*(?:([0-9]+)|\((-[0-9]+)\))", r"<sup>\1\2</sup>", escape(printed(value)))

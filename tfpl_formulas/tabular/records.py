@@ -40,8 +40,9 @@ Row = tuple[int, Record | Exception]
 
 T = TypeVar("T")
 
-_KNOWN = {"", "n", "u", "v", "w", "excess", "count", *(kind.lower() for kind in KINDS)}
-_OF_PATTERNS = {
+# The columns that we write. A comment that names only such columns serves as a header.
+_COUNT_COLUMNS = {"", "n", "u", "v", "w", "excess", "count", *(kind.lower() for kind in KINDS)}
+_PATTERN_COLUMNS = {
     "arches",
     "pattern",
     "partition",
@@ -51,6 +52,7 @@ _OF_PATTERNS = {
     "coefficient",
 }
 _NOTHING = re.compile(r"""[\s,;|"']*|[\s|:+]*[-=]{3}[-=\s|:+]*|"?sep=.?"?[\s,;]*|```\w*""")
+"""Matches a line without content: empty cells, a rule, Excel's sep=, or a fence of Markdown."""
 _COMMENT = re.compile(r'\s*"?(#+|%+|//)')
 _FAILED_CELL = re.compile(r'\s*"?#(N/A|[^\sa-z,;]+[!?]|(NV|N/D|#{3,})(?="?[,;\t])).*[01]')
 """Matches a row that starts with a spreadsheet's #N/A or #VALUE!, and so is no comment."""
@@ -106,7 +108,7 @@ class _Header:
             splits = (line.split(delimiter) for delimiter in ",;\t|")
             full = (x for x in splits if len(x) == len(self.names) and not all(map(bare, x)))
             cells = next(full, cells)
-        needed = _OF_PATTERNS if by_pattern else "nuvw"
+        needed = _PATTERN_COLUMNS if by_pattern else "nuvw"
         _check_distinct(self.names, needed, "header has more than one column")
         extra = any(cell.strip() for cell in cells[len(self.names) :])
         if extra or (self.delimiter is None and len(cells) != len(self.names)):
@@ -122,12 +124,14 @@ class _Header:
 
 
 _PLAIN = _Header(("u", "v", "w"), None)
+"""The header that is assumed where a file has none."""
 
 
 def _members(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """The members of a JSON object by their names in lower case, none of ours given twice."""
     names = [name.strip().lower() for name, _ in pairs]
     if len(set(names)) < len(names):
-        needed = _OF_PATTERNS if by_column("pattern", names) else _KNOWN
+        needed = _PATTERN_COLUMNS if by_column("pattern", names) else _COUNT_COLUMNS
         _check_distinct(names, sorted(needed), "object has more than one member")
     return {name: value for name, (_, value) in zip(names, pairs, strict=True)}
 
@@ -241,7 +245,11 @@ class _Reader:
             return None
         if (comment := _COMMENT.match(line)) and not _FAILED_CELL.match(line):
             header = None if self.header else _Header.of(line[comment.end() :], self.keys)
-            known = _OF_PATTERNS if header and by_column(self.keys.column, header.names) else _KNOWN
+            known = (
+                _PATTERN_COLUMNS
+                if header and by_column(self.keys.column, header.names)
+                else _COUNT_COLUMNS
+            )
             return header if header and set(header.names) <= known else None
         if line.startswith("\\begin{tabular}"):
             raise ValueError("a LaTeX table is for print, and is not read; save the table as .csv")

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 import sympy
@@ -26,7 +27,7 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 }
 _FUNCTIONS = "sqrt", "exp", "cos", "sin"
 _CONSTANTS = "I", "pi", "E", "GoldenRatio"
-_LONGEST_TAU, _HIGHEST_POWER, _MOST_BITS = 200, 100, 1000
+_LONGEST_TAU, _HIGHEST_POWER, _MOST_BITS, _DEEPEST_BRACKETS = 200, 100, 1000, 6
 """Limits on a τ that is not rational. Without them, a cell such as 9**9**9 would take hours."""
 
 
@@ -48,7 +49,8 @@ def _evaluated(node: ast.expr) -> Any:
         case ast.Name(name) if name != "m":
             return getattr(sympy, name) if name in _CONSTANTS else sympy.Symbol(name)
         case ast.Call(ast.Name(name), [argument], []) if name in _FUNCTIONS:
-            if _is_moderate(inner := _evaluated(argument)):
+            inner = _evaluated(argument)
+            if name == "sqrt" or _is_moderate(inner):
                 return getattr(sympy, name)(inner)
         case ast.UnaryOp(op, operand) if type(op) in _OPERATORS:
             return _OPERATORS[type(op)](_evaluated(operand))
@@ -71,7 +73,8 @@ def read_tau_cell(cell: str) -> Any:
     if number := re.fullmatch("([+-]?[0-9]+)(?:/([1-9][0-9]*))?", text):
         value = sympy.Rational(from_digits(number[1]), from_digits(number[2] or "1"))
         return int(value) if value.is_Integer else value
-    if len(text) <= _LONGEST_TAU and text.isascii():
+    depths = accumulate((letter == "(") - (letter == ")") for letter in text)
+    if len(text) <= _LONGEST_TAU and text.isascii() and max(depths, default=0) <= _DEEPEST_BRACKETS:
         with suppress(SyntaxError, ValueError, TypeError, OverflowError, RecursionError):
             if str(value := _evaluated(ast.parse(text, mode="eval").body)) == text:
                 return value

@@ -35,11 +35,13 @@ class Line(NamedTuple):
     number: int
     text: str
     ended: bool
+    """Whether a line ending followed."""
     continues: bool
+    """Whether more pieces of the same line follow."""
 
 
 def whole(line: Line, rest: Iterator[Line]) -> str:
-    """The text. A line that is too long is passed over, and is an error."""
+    """The text of a line. One that is too long is an error, and its pieces in `rest` are skipped."""
     if not line.continues:
         return line.text
     while line.continues:
@@ -63,7 +65,7 @@ class _Rejoined(io.RawIOBase):
 
 
 class _Unpacked(io.RawIOBase):
-    """What a gzip stream holds. Damage is bad input, so it is a ValueError."""
+    """The unpacked bytes of a gzip stream. Damage is bad input, so it is a ValueError."""
 
     def __init__(self, packed: IO[bytes]) -> None:
         self._file = gzip.GzipFile(fileobj=packed, mode="rb")
@@ -79,6 +81,7 @@ class _Unpacked(io.RawIOBase):
 
 
 def _encoding(head: bytes) -> str:
+    """The encoding that the first four bytes of a file show."""
     for start, advice in _NOT_TEXT:
         if head.startswith(start):
             raise ValueError(f"the input is not text: it is {advice}")
@@ -101,7 +104,7 @@ def _lines(text: io.TextIOWrapper) -> Iterator[Line]:
 
 
 def text_lines(stream: IO[bytes]) -> Iterator[Line]:
-    """Each as soon as it has arrived."""
+    """The lines of a stream, each as soon as it has arrived."""
     head = stream.read(4)
     if head.startswith(_GZIP):
         stream = io.BufferedReader(_Unpacked(io.BufferedReader(_Rejoined(head, stream))))
