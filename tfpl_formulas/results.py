@@ -159,8 +159,8 @@ class Results(Mapping[Any, Any]):
         """A `pandas.DataFrame` with one row for each entry.
 
         Args:
-            dtype: The dtype of the counts. With `object` they stay exact in sums and products of any
-                size. `nlargest`, `describe` and Dask need a numeric one, such as `"int64"`, in
+            dtype: The dtype of the counts. With `object` they stay exact in sums and products of
+                any size. `nlargest`, `describe` and Dask need a numeric one, such as `"int64"`, in
                 which later arithmetic is not checked.
             partitions: Whether to add the partition of each word, as a tuple. The columns are
                 u_partition, v_partition and w_partition; or partition, for patterns.
@@ -188,7 +188,8 @@ class Results(Mapping[Any, Any]):
     def save(self, path: str | os.PathLike[str], *, kind: str | None = None) -> None:
         """Write the results to a file, in the format that its name asks for.
 
-        The file is not touched until its text is finished. `read_table` reads it back, unless it is LaTeX.
+        The file is not touched until its text is finished. `read_table` reads it back, unless it
+        is LaTeX.
 
         Args:
             path: The name. It gives JSON Lines for .jsonl, tabs for .tsv, a LaTeX table for .tex,

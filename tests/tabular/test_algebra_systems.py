@@ -92,7 +92,7 @@ def test_a_file_that_is_cut_off_or_changed_is_an_error(suffix):
     tf.fpl_polynomials(2).save(path := Path(f"a{suffix}"))
     text = path.read_text()
     changed = [text[:end] for end in range(text.index("\n"), len(text) - 1)]
-    changed += [text + text, text.replace("m + 1", "f(m)"), text.replace('"0101"', "x")]
+    changed += ["", text + text, text.replace("m + 1", "f(m)"), text.replace('"0101"', "x")]
     for content in changed:
         path.write_text(content)
         with pytest.raises(ValueError, match=rf"a\{suffix}, line \d"):

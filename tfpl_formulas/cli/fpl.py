@@ -18,7 +18,7 @@ from tfpl_formulas.fpl import fpl_leading_coefficients
 from tfpl_formulas.support.atomic_files import QUICK_GZIP
 from tfpl_formulas.support.options import positive
 from tfpl_formulas.tabular.formats.json_lines import pattern_line
-from tfpl_formulas.tabular.pattern_files import Answer, read_diagrams, read_patterns
+from tfpl_formulas.tabular.pattern_files import NumberedWord, read_diagrams, read_patterns
 from tfpl_formulas.words.letters import dyck_words
 from tfpl_formulas.words.pattern import Pattern
 from tfpl_formulas.words.reading import check_length
@@ -64,7 +64,7 @@ def _pattern(options: Namespace) -> str:
     return str(Pattern.from_partition(shape, options.arches))
 
 
-def _patterns_in_file(options: Namespace, stream: IO[bytes]) -> Iterator[Answer]:
+def _patterns_in_file(options: Namespace, stream: IO[bytes]) -> Iterator[NumberedWord]:
     return read_diagrams(stream, options.arches) if options.partition else read_patterns(stream)
 
 

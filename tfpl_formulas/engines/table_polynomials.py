@@ -166,7 +166,7 @@ class PolynomialTable(Mapping[str, Poly]):
     __reduce_ex__ = as_plain_data
 
     def _plain(self) -> tuple[Any, ...]:
-        """The data to pickle: each row as its numerators from the constant up, and a denominator."""
+        """The data to pickle. A row is its numerators, constant first, and one denominator."""
         return {
             word: [(list(map(int, row.numer().coeffs())), int(row.denom())) for row in rows]
             for word, rows in self._numbers.items()

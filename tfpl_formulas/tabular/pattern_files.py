@@ -20,7 +20,7 @@ from tfpl_formulas.tabular.row_keys import COMMENT_AT_END, Boundaries, Diagrams,
 from tfpl_formulas.tabular.text_lines import Line, text_lines, whole
 from tfpl_formulas.words.pattern_reading import read_pattern
 
-Answer = tuple[int, str | Exception]
+NumberedWord = tuple[int, str | Exception]
 """The number of a line, and its Dyck word or what is wrong with it."""
 
 _WITHOUT_0 = re.compile(r"(\[[1-9][0-9]*(,[1-9][0-9]*)*\])?")
@@ -35,7 +35,7 @@ def _from_json(text: str) -> Any:
 
 
 class _PatternFile:
-    """Reads a file of patterns."""
+    """Reads a file of patterns. `keys` reads them where the file has columns."""
 
     keys: Boundaries = Patterns()
     lone_item = re.compile(
@@ -43,7 +43,7 @@ class _PatternFile:
             \]                                                  # the empty pattern
             | \{\s*[^"\s]                                       # pairs in braces
             | (?=.*[2-9])(\[\s*\d+\s*,\s*\d+\s*\]\s*,?\s*)++\]  # pairs, as in [[0,1],[2,3]]
-            | \[\s*+(?!\[|$|[01]\s*,\s*[01]\s*[,\]]|(\d+\s*,\s*){2})  # any but a pattern's list
+            | \[\s*+(?!\[|$|[01]\s*,\s*[01]\s*[,\]]|(\d+\s*,\s*){2})  # other pairs
         )""",
         re.VERBOSE,
     )
@@ -81,8 +81,9 @@ class _PatternFile:
             raise ValueError(f"this row has a boundary, and no {self.keys.column}")
         return record.words[0]
 
-    def answers(self, stream: IO[bytes]) -> Iterator[Answer]:
-        nothing = re.compile(rf"\s*($|#|%|//)|\W*{self.keys.column}s?\W*$", re.IGNORECASE)
+    def words(self, stream: IO[bytes]) -> Iterator[NumberedWord]:
+        """The word of each line or item. Until one is good, a line may still be a header."""
+        nothing = re.compile(rf"[\s,;]*$|\s*(#|%|//)|\W*{self.keys.column}s?\W*$", re.IGNORECASE)
         at_the_top = True
         for line in (lines := text_lines(stream)):
             if (
@@ -126,10 +127,10 @@ def _attempt(read: Callable[..., str], found: Any, *more: Any) -> str | Exceptio
         return error
 
 
-def read_patterns(stream: IO[bytes]) -> Iterator[Answer]:
-    return _PatternFile().answers(stream)
+def read_patterns(stream: IO[bytes]) -> Iterator[NumberedWord]:
+    return _PatternFile().words(stream)
 
 
-def read_diagrams(stream: IO[bytes], arches: int | None) -> Iterator[Answer]:
+def read_diagrams(stream: IO[bytes], arches: int | None) -> Iterator[NumberedWord]:
     """The patterns of the diagrams, with so many arches, or else with the fewest."""
-    return _DiagramFile(arches).answers(stream)
+    return _DiagramFile(arches).words(stream)

@@ -154,5 +154,5 @@ class PolynomialReader:
             report("reading, line", line)
 
     def table(self) -> PolynomialTable:
-        """The polynomials read. If τ and −τ both fit, they have the same ones, and τ > 0 is taken."""
+        """The polynomials read. If τ and −τ both fit, both give these, and τ > 0 is taken."""
         return PolynomialTable(self._rows, max(self._taus or [1]))

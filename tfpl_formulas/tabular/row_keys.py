@@ -95,11 +95,13 @@ class Patterns(Boundaries):
 
 def _parts(cell: Any, name: str) -> list[int]:
     """The parts in a cell, which holds text or a list from JSON."""
-    if isinstance(cell, list) and all(re.fullmatch("-?[0-9]+", str(part)) for part in cell):
-        cell = "[" + "".join(f"{part}," for part in cell) + "]"
+    if isinstance(cell, list):
+        parts = [bare(str(part)) for part in cell]
+        listed = all(re.fullmatch("-?[0-9]+", part) for part in parts)
+        cell = f"[{''.join(f'{part},' for part in parts)}]" if listed else cell
     if not isinstance(cell, str | None):
         raise ValueError(f"{name} must be a partition such as [3, 1], not {cell!s:.40}")
-    if not (text := bare(cell or "").strip("$")):
+    if not (text := bare(cell or "").strip("$")).strip(", "):
         raise ValueError(f"{name} is missing: its cell is empty. The empty partition is 0 or []")
     return parts_in(text, name)
 

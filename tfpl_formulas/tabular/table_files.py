@@ -198,6 +198,6 @@ def read_stored(stream: IO[bytes], name: str) -> Stored | Recurrence | Mapping[s
                 "If it is whole, add one",
                 stacklevel=3,  # the caller of read_table
             )
-    if reader is None and suffix_of(name) in (".csv", ".tsv"):
+    if reader is None and suffix_of(name) in (".csv", ".tsv", ".m2", ".wl", ".sage"):
         raise ValueError(f"{name}, line 1: the file is empty, and even an empty table has a header")
     return (reader or _CountReader()).table()

@@ -41,7 +41,7 @@ class Line(NamedTuple):
 
 
 def whole(line: Line, rest: Iterator[Line]) -> str:
-    """The text of a line. One that is too long is an error, and its pieces in `rest` are skipped."""
+    """The text of a line. One that is too long is an error, and the rest of it is skipped."""
     if not line.continues:
         return line.text
     while line.continues:
