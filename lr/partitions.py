@@ -17,7 +17,6 @@ Box = tuple[int, int]
 """Rows, then columns."""
 ShapeTriple = tuple[Partition, Partition, Partition]
 """The indices of a coefficient: two inner shapes, then the outer shape."""
-Triple = ShapeTriple
 
 MAX_SIDE = 10_000
 """The most rows or columns of a shape. Its cells then fit the 32-bit sums inside lrcalc."""

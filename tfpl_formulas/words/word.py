@@ -282,7 +282,7 @@ class Word:
         printer.text(repr(self))
 
 
-STATISTICS = ("L", "L0", "L1", "R", "R0", "R1", "ones", "zeros", "row", "column", "content")
+STATISTICS = ("L", "L0", "L1", "R", "R0", "R1", "ones", "zeros", "row", "column", "content", "N")
 
 
 class _Statistics:
@@ -313,6 +313,11 @@ class _Statistics:
     def zeros(self) -> int:
         """The number of 0s in either word."""
         return self.L0 + self.R0 + 1
+
+    @property
+    def N(self) -> int:
+        """The length of either word."""
+        return self.L0 + self.L1 + self.R0 + self.R1 + 2
 
     @property
     def row(self) -> int:
