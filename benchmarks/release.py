@@ -21,7 +21,7 @@ from benchmarks import cases
 from benchmarks.harness import ROOT, Options, Run, agree
 from benchmarks.report import duration, heading, peak, row, target, times
 
-LATEST, SECOND = "75b8cb2", "e74bde7"
+LATEST, SECOND = "9aa9089", "e74bde7"
 """The commits of the latest release, and of release 0.2.0."""
 
 _NO_LOSS = 1 / 1.1

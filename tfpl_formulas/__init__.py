@@ -39,7 +39,9 @@ from tfpl_formulas.paper.matchings import (
     count_even_matchings,
     count_odd_matchings,
     count_schroeder_prefixes,
+    even_matchings_matrix,
     matching_bound,
+    odd_matchings_matrix,
 )
 from tfpl_formulas.support.options import memory_limit
 from tfpl_formulas.support.pickles import _load  # noqa: F401  (Every pickle names it here.)
@@ -74,12 +76,14 @@ __all__ = [
     "count_schroeder_prefixes",
     "count_weighted",
     "draw",
+    "even_matchings_matrix",
     "excess",
     "failed_conditions",
     "feasibility",
     "feasibility_matrix",
     "fit",
     "formula",
+    "fpl_leading_coefficients",
     "fpl_polynomial",
     "fpl_polynomials",
     "fpl_recurrence",
@@ -91,6 +95,7 @@ __all__ = [
     "memory_limit",
     "normal_form",
     "objects",
+    "odd_matchings_matrix",
     "oriented_tfpls",
     "prove",
     "puzzles",
@@ -111,7 +116,13 @@ if _TYPE_CHECKING:
     from tfpl_formulas.calculus.derivation import closed_form
     from tfpl_formulas.expressions import count_polynomial, formula
     from tfpl_formulas.fitting import fit
-    from tfpl_formulas.fpl import count_fpls, fpl_polynomial, fpl_polynomials, fpl_recurrence
+    from tfpl_formulas.fpl import (
+        count_fpls,
+        fpl_leading_coefficients,
+        fpl_polynomial,
+        fpl_polynomials,
+        fpl_recurrence,
+    )
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
     from tfpl_formulas.proving import prove
@@ -125,7 +136,13 @@ else:
         "expressions": ("count_polynomial", "formula"),
         "symbolic": ("LR", "m", "normal_form", "q", "rewrite_covers", "tau"),
         "fitting": ("fit",),
-        "fpl": ("count_fpls", "fpl_polynomial", "fpl_polynomials", "fpl_recurrence"),
+        "fpl": (
+            "count_fpls",
+            "fpl_leading_coefficients",
+            "fpl_polynomial",
+            "fpl_polynomials",
+            "fpl_recurrence",
+        ),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),
         "proving": ("prove",),

@@ -99,4 +99,3 @@ def to_sympy(value: Laurent | int) -> Any:
 
 Q = Laurent([(1, 1)])
 Q_INVERSE = Laurent([(-1, 1)])
-terms_of = laurent_terms  # The former name, until its last importer has moved.

@@ -1,1 +1,1 @@
-"""The memory limit and the progress bar, which `lr` and `tfpl_formulas` share."""
+"""The memory limit and the progress bar."""

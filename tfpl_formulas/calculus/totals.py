@@ -11,7 +11,7 @@ from operator import index
 from typing import Any, SupportsIndex
 
 from lr.choosing import sums
-from tfpl_formulas.laurent import Laurent, terms_of, to_sympy
+from tfpl_formulas.laurent import Laurent, laurent_terms, to_sympy
 from tfpl_formulas.words.boundary import Boundary
 
 Term = tuple[Boundary, Any]
@@ -57,7 +57,7 @@ def laurent_sum(terms: Iterable[Term]) -> Laurent:
     """The value of terms whose weights are Laurent polynomials, a power of q at a time."""
     powers = defaultdict(list)
     for words, weight in terms:
-        for exponent, coefficient in terms_of(weight):
+        for exponent, coefficient in laurent_terms(weight):
             powers[exponent].append((words, coefficient))
     return Laurent((exponent, integer_sum(group)) for exponent, group in powers.items())
 
