@@ -4,7 +4,9 @@ from pathlib import Path
 import pytest
 
 import tfpl_formulas as tf
-from tests.helpers import python
+from tests.helpers import PATIENCE, python
+from tfpl_formulas.engines import methods
+from tfpl_formulas.support.workers import offered
 
 
 def test_polynomials(tfpl):
@@ -39,8 +41,12 @@ def test_leading_coefficients(tfpl):
     assert json.loads(found) == {"pattern": "001101", "partition": [2], "leading": ["1/2", "3/2"]}
 
 
-def test_processes_give_the_same_polynomial(tfpl):
-    assert tfpl("fpl", "()()()", "--jobs", 2) == tfpl("fpl", "()()()")
+def test_the_engine_is_offered_the_processes_of_jobs(tfpl, monkeypatch):
+    def in_a_worker(*arguments):
+        return offered().submit(methods.fpl_polynomial, *arguments).result(PATIENCE)
+
+    monkeypatch.setattr("tfpl_formulas.cli.polynomials.fpl_polynomial", in_a_worker)
+    assert tfpl("fpl", "()()", "--jobs", 2) == (0, "m + 1\n", "")
 
 
 def test_a_diagram(tfpl):

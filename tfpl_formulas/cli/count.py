@@ -51,9 +51,8 @@ def _count_one(words: list[str], writer: CountWriter, options: Namespace) -> Non
     elif len(values) == 1:
         write(f"{values[0]}\n")
     else:
-        write(
-            "".join(f"{kind} {value}\n" for kind, value in zip(writer.kinds, values, strict=True))
-        )
+        named = zip(writer.kinds, values, strict=True)
+        write("".join(f"{kind} {value}\n" for kind, value in named))
     if excess != 1 and set(TYPES) <= set(writer.kinds):
         note(f"note: types exist at excess 1 only, and this boundary has excess {excess}")
     else:
@@ -66,9 +65,8 @@ def _count_all(u: str, v: str, writer: CountWriter, options: Namespace) -> None:
     bottoms, cells = sorted(set().union(*columns)), inversions(u) + inversions(v)
     write(writer.header)
     for w in bottoms:
-        write(
-            writer.row((u, v, w), inversions(w) - cells, [column.get(w, 0) for column in columns])
-        )
+        values = [column.get(w, 0) for column in columns]
+        write(writer.row((u, v, w), inversions(w) - cells, values))
     if not bottoms:
         within = "" if options.max_excess is None else f" up to excess {options.max_excess}"
         note(f"note: the count is 0 for every w{within}")

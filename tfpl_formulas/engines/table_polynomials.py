@@ -135,7 +135,7 @@ class PolynomialTable(Mapping[str, Poly]):
         return mirror if mirror < word and self._numbers.get(mirror) == numbers else word
 
     def mapped(self, function: Callable[[Rows], T]) -> Iterator[tuple[str, T]]:
-        """Each word, with the function of its rows."""
+        """Each word, with `function` applied to its rows. Twins share one call."""
         twins, in_tau = Twins[T](), not is_rational(self._tau)
         for word in self:
             cells = len(word) ** 2 // 8 + 1

@@ -65,7 +65,7 @@ class AlgebraSystem(Format):
         return f"{text}*{variable}^0" if self.declarations and variable not in text else text
 
     def document(self, header: str, texts: Iterable[str], page_lines: int) -> Iterator[str]:
-        """Each row ends in a comma, which is held back until another row comes."""
+        """The pieces of the file. The comma after a row is held back until another row comes."""
         yield header
         held = ""
         for text in filter(None, texts):
