@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import csv
+import ctypes
 import signal
 import subprocess
 import sys
@@ -78,6 +79,8 @@ def listen():
 
 def local_cluster(workers, processes=True):
     """A Dask cluster on free loopback ports."""
+    if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+        pytest.skip("Dask waits for five equal readings of the clock, and Wine's is too fine")
     return pytest.importorskip("distributed").LocalCluster(
         n_workers=workers,
         processes=processes,

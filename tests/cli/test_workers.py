@@ -14,7 +14,7 @@ from tests.helpers import PATIENCE
 from tfpl_formulas.cli.terminal import RunError
 from tfpl_formulas.cli.workers import workers
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+with_signals = pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
 
 
 @pytest.fixture(autouse=True)
@@ -28,6 +28,7 @@ def two_workers():
     return workers(Namespace(jobs=2, scheduler=None))
 
 
+@with_signals
 def test_a_worker_ignores_ctrl_c_from_its_first_moment(capfd):
     others = set(multiprocessing.active_children())
     with two_workers() as executor:
@@ -58,7 +59,14 @@ Connection.send = send_half
 """
 
 
-@pytest.mark.parametrize("death", [AT_WORK, WHILE_ANSWERING], ids=["at work", "while answering"])
+with_descriptors = pytest.mark.skipif(sys.platform == "win32", reason="a pipe is no descriptor")
+
+
+@pytest.mark.parametrize(
+    "death",
+    [AT_WORK, pytest.param(WHILE_ANSWERING, marks=with_descriptors)],
+    ids=["at work", "while answering"],
+)
 def test_a_death_fails_every_task_at_once(death):
     with two_workers() as executor:
         long = executor.submit(time.sleep, 2 * PATIENCE)
@@ -67,6 +75,7 @@ def test_a_death_fails_every_task_at_once(death):
     assert all(isinstance(error, RunError) and "died" in str(error) for error in errors)
 
 
+@with_signals
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("starting", [threading.Thread, multiprocessing.process.BaseProcess])
 def test_a_signal_while_the_pool_starts_ends_the_run_cleanly(tfpl, monkeypatch, number, starting):
