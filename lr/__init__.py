@@ -5,9 +5,9 @@
     coefficient(first, second, outer)    c(λ, μ; ν): the outer shape comes last
     skew(outer, inner)                   ν / λ: the outer shape comes first
 
-Short work goes to lrcalc, or to plain Python where lrcalc is not installed, and the rest to a sweep
-that merges states. Every call checks its shapes, answers Ctrl-C, and stays within the memory limit
-or raises `TooLargeError`.
+Short work goes to lrcalc, or to plain Python where lrcalc is not installed, and the rest to methods
+that count without listing tableaux. Every call checks its shapes, answers Ctrl-C, and stays within
+the memory limit or raises `TooLargeError`.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ import warnings as _warnings
 from collections.abc import Iterable, Mapping
 from typing import SupportsIndex
 
-from lr import startup as _startup  # noqa: F401  (It refuses 32 bits.)
+from lr import startup as _startup  # noqa: F401  (The import refuses a 32-bit Python.)
 from lr.choosing import products as _products
 from lr.choosing import sums as _sums
 from lr.partitions import PartitionLike as _PartitionLike

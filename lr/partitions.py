@@ -14,12 +14,12 @@ from lr.runtime.memory import TooLargeError
 Partition = tuple[int, ...]
 PartitionLike = Iterable[SupportsIndex] | str
 Box = tuple[int, int]
-"""Rows, then columns."""
+"""A rectangle, as its numbers of rows and of columns."""
 ShapeTriple = tuple[Partition, Partition, Partition]
 """The indices of a coefficient: two inner shapes, then the outer shape."""
 
 MAX_SIDE = 10_000
-"""The most rows or columns of a shape. Its cells then fit the 32-bit sums inside lrcalc."""
+"""The most rows or columns of a shape. The number of cells then fits lrcalc's 32-bit sums."""
 
 
 def integer(value: object, name: str) -> int:
@@ -113,7 +113,7 @@ def partition(parts: PartitionLike, name: str) -> Partition:
     # Digits alone, as in "21", could be one part, several parts or a word.
     if isinstance(parts, str) and not re.fullmatch(r"\s*[0-9]{2,}\s*", parts):
         parts = parts_in(parts, name)
-    table = hasattr(parts, "columns") and hasattr(parts, "dtypes")  # It would give its labels.
+    table = hasattr(parts, "columns") and hasattr(parts, "dtypes")  # A data frame yields labels.
     if table or isinstance(parts, str | bytes | Set | Mapping) or not isinstance(parts, Iterable):
         raise TypeError(
             f"{name} must be a sequence of parts such as (3, 1), not the "
@@ -147,12 +147,12 @@ def contains(outer: Partition, inner: Partition) -> bool:
 
 
 def union(shapes: Iterable[Partition]) -> Partition:
-    """The least shape that contains them all."""
+    """The least shape that contains all these shapes."""
     return tuple(map(max, zip_longest(*shapes, fillvalue=0)))
 
 
 def conjugate(shape: Partition) -> Partition:
-    """Exchange rows and columns."""
+    """The shape with its rows and columns exchanged."""
     columns: list[int] = []
     for height in range(len(shape), 0, -1):
         columns += [height] * (shape[height - 1] - len(columns))
@@ -183,7 +183,7 @@ def inside(outer: Partition) -> Iterator[Partition]:
 
 
 def complement(shape: Partition, rows: int, columns: int) -> Partition:
-    """The rest of the box, turned half round."""
+    """The cells of the box that lie outside the shape, turned half round."""
     return trimmed([columns] * (rows - len(shape)) + [columns - part for part in reversed(shape)])
 
 
@@ -197,7 +197,7 @@ def to_word(shape: Partition, rows: int, columns: int) -> str:
 
 
 def from_word(word: str) -> Partition:
-    """The inverse of `to_word`."""
+    """The shape that a word outlines; the inverse of `to_word`."""
     parts, ones = [], 0
     for run in word.lstrip("0").split("0")[:-1]:
         ones += len(run)

@@ -25,6 +25,7 @@ _CONNECT_SECONDS = 10
 
 
 def _leave_with_parent() -> None:
+    """End this worker as soon as the process that started it has ended."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
@@ -70,6 +71,7 @@ class _Pool(ThreadPoolExecutor):
             return self._workers[threading.get_ident()][1]
 
     def _hand_over(self, task: Callable[[], Any]) -> Any:
+        """Run a task in this thread's worker, and wait for its result."""
         try:
             pipe = self._own_pipe()
             pipe.send(task)
@@ -97,6 +99,7 @@ class _Pool(ThreadPoolExecutor):
 
 
 def _start_worker() -> tuple[BaseProcess, Connection]:
+    """A new worker process, and our end of the pipe to it."""
     if hasattr(signal, "pthread_sigmask"):
         # The worker inherits this thread's mask, so Ctrl-C cannot reach it while it imports.
         # Python's helper process must be running first, since starting it clears the mask.
@@ -111,6 +114,7 @@ def _start_worker() -> tuple[BaseProcess, Connection]:
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
+    """A pool of processes, which are killed if the body ends in an error or a signal."""
     pool = _Pool(jobs)
     try:
         yield pool
@@ -123,6 +127,7 @@ def _processes(jobs: int) -> Iterator[Executor]:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
+    """A client of the Dask scheduler at this address. Its failures become `RunError`s."""
     try:
         import distributed
     except ImportError:
@@ -142,6 +147,7 @@ def _cluster(address: str) -> Iterator[Executor]:
 
 
 def workers(options: Namespace) -> AbstractContextManager[Executor | None]:
+    """The executor for a ``with`` block, or None if the work stays in this process."""
     if options.scheduler is not None:
         return _cluster(options.scheduler)
     jobs = 1 if options.jobs is None else positive(options.jobs, "--jobs")

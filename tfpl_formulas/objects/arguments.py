@@ -19,7 +19,7 @@ _SORTS: dict[type, tuple[str, str]] = {
     Tangle: ("a tangle", "tangles"),
     Puzzle: ("a puzzle", "puzzles"),
 }
-"""What each sort is called, and the function that gives it."""
+"""For each class of object, its name in messages and the function that gives it."""
 
 
 def expect(value: object, sort: type, function: str) -> None:

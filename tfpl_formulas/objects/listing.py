@@ -30,7 +30,7 @@ _SAMPLE = " (a random sample is quicker)"
 
 
 def _watched(objects: Iterator[T], advice: str = "") -> Iterator[T]:
-    """Show progress while the next object is sought. No bar stays open in the caller's loop."""
+    """The objects, with a progress bar while the next is sought, but none in the caller's loop."""
 
     def tell(dead_ends: int) -> None:
         report(f"searching{advice}, dead ends", dead_ends)
@@ -48,6 +48,7 @@ def _watched(objects: Iterator[T], advice: str = "") -> Iterator[T]:
 
 
 def _read(**words: object) -> list[str]:
+    """Check words of one length, which must be within the oracle's limit."""
     checked = read_words(**words)
     check_size(len(checked[0]))
     return checked

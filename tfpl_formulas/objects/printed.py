@@ -53,6 +53,7 @@ def _check_degrees(edges: list[Edge], degree: dict[Vertex, int]) -> None:
 
 
 def _in_a_triangle(text: str, oriented: bool, u: str, v: str, w: str) -> TFPL | OrientedTFPL:
+    """The TFPL whose paths the text lists, if they are valid for this boundary."""
     size = len(read_words(u=u, v=v, w=w)[0])
     edges = _edges(text, {f"{side}{i}": p for p, (side, i) in grid.names(size).items()})
     degree = dict.fromkeys(grid.vertices(size), 2) | dict.fromkeys(grid.bottom_side(size), 1)
@@ -67,6 +68,7 @@ def _in_a_triangle(text: str, oriented: bool, u: str, v: str, w: str) -> TFPL | 
 
 
 def _in_a_square(text: str, word: str) -> FPL:
+    """The FPL whose paths the text lists, if they are valid on the grid of this pattern."""
     size, edges = len(word) // 2, _edges(text, {})
     inner = ((x, y) for x in range(1, size + 1) for y in range(1, size + 1))
     outer = (end for end, _ in square.external_edges(size))

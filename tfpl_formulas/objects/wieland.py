@@ -37,7 +37,7 @@ def gyrate(fpl: object) -> FPL:
 
 
 def _read_new_left(u: object, old: str) -> str:
-    """The left word after a drift."""
+    """Check the left word u that a drift is to give, against the old left word."""
     new = read_word(u, "u")
     before, after = _wieland.ones(old), _wieland.ones(new)
     if len(new) != len(old) or len(after) != len(before):
@@ -57,8 +57,8 @@ def _read_new_left(u: object, old: str) -> str:
 def drift(tfpl: TFPL, u: WordLike | None = None) -> TFPL:
     """The Wieland drift of a TFPL, from left to right.
 
-    It is due to Beil, Fischer and Nadeau (arXiv:1406.1657). The definition is our reconstruction;
-    the manual's page on objects gives it.
+    Drift is due to Beil, Fischer and Nadeau (arXiv:1406.1657). The definition is our
+    reconstruction; the manual's page on objects gives it.
 
     Args:
         tfpl: A TFPL, with no orientation.

@@ -21,7 +21,7 @@ _LONGEST_DRAWN = 24
 def read_sizes(
     size: Size, max_size: SupportsIndex, least: int, what: str, letters: int = 1
 ) -> range:
-    """The sizes to draw from. Each unit of size takes so many letters of a word."""
+    """The sizes to draw from. A value of size n has words of `letters` times n letters."""
     name = "max_size" if size is None else "size"
     most = natural(max_size if size is None else size, name)
     check_length(letters * most, f"{what} of {name} {most}")
@@ -44,7 +44,7 @@ def read_excesses(
 
 
 def mostly_large(values: range) -> st.SearchStrategy[int]:
-    """The larger of two draws, since the small cases are soon used up."""
+    """One of the values: the larger of two draws, since the small cases are soon used up."""
     if len(values) == 1:
         return st.just(values[0])
     one = st.integers(values[0], values[-1])
@@ -53,7 +53,7 @@ def mostly_large(values: range) -> st.SearchStrategy[int]:
 
 @st.composite
 def built(draw: st.DrawFn, length: int, build: Callable[[Pick], T]) -> T:
-    """A value with words of this length. Hypothesis makes each choice, unless they are too many."""
+    """A value with words so long. Hypothesis makes each choice, or a seed for long words."""
     if length > _LONGEST_DRAWN:
         return build(Random(draw(st.integers(0, 2**64))).randrange)
     return build(lambda n: draw(st.integers(0, n - 1)))

@@ -40,7 +40,7 @@ from tfpl_formulas.words.boundary import excess_of, possible_boundaries, read_bo
 from tfpl_formulas.words.matrix_reading import read_matrix
 
 _SMALL_SIZE = 4
-"""Up to this size there are 326 TFPLs, 524 oriented ones, and 52 FPLs."""
+"""The greatest size of a small object. There are 326 small TFPLs, 524 oriented ones and 52 FPLs."""
 _SMALL_SHARE = 0.05
 """About this share of the draws stops at a small object."""
 _PAGE = 4
@@ -48,11 +48,11 @@ _STRIDE = 3
 """After so many pages comes a roll that decides nothing. Hypothesis stops shrinking after 200 tries
 without progress, and lowering that roll counts as progress."""
 _LARGEST_TRIANGLE, _LARGEST_SQUARE = 20, 64
-"""Past the first, the sweep behind one draw takes seconds. The second is the oracle's limit."""
+"""The greatest sizes drawn. A larger TFPL takes seconds to sample, and the oracle stops at 64."""
 
 
 def _quick_excess(size: int) -> int:
-    """The greatest excess that is drawn unasked. Past it, the sweep makes a test slow."""
+    """The greatest excess that is drawn unasked. Past it, sampling makes a test slow."""
     return 12 if size <= 12 else 4
 
 
@@ -70,8 +70,11 @@ def _roll(pages: int, dice: Random) -> int:
 
 
 def _mostly_large(values: range) -> int:
-    """The larger of two choices. A strategy would do too, but Hypothesis spends a third of its
-    examples on copying one draw of a strategy over another, which here often changes nothing."""
+    """One of the values: the larger of two choices.
+
+    A strategy would do too, but Hypothesis spends a third of its examples on copying one draw of a
+    strategy over another, which here often changes nothing.
+    """
     data = current_build_context().data
     return max(data.draw_integer(values[0], values[-1]) for _ in range(2))
 
@@ -105,17 +108,18 @@ def _check_size(sizes: range, largest: int, what: str) -> None:
 
 @cache
 def _listed(kind: str, size: int) -> list[tuple[int, Any]]:
-    """Every object of a size, each after its excess. The least excess comes first."""
+    """The pairs (excess, object) for every object of a size. The least excess comes first."""
     listing = all_tfpls if kind == "tfpls" else all_oriented_tfpls
     found = sorted((excess_of(read_boundary(*x)), x) for x in possible_boundaries(size, 0, None))
     return [(excess, f) for excess, words in found for f in listing(*words)]
 
 
 def _sampled(kind: str, least: int, most: int | None, random: Random, size: int) -> Any:
+    """A random object of this size, with an excess from `least` to `most`."""
     highest = min(size * size // 4, max(least, _quick_excess(size)) if most is None else most)
     excess = _mostly_large(range(least, highest + 1))
     while True:  # Most of these boundaries have a TFPL.
-        # Those with many deserve more draws, so take the richest of a few, by a quick bound.
+        # Boundaries with many TFPLs deserve more draws, so take the best of three by a quick bound.
         few = (random_words.boundary(random.randrange, size, excess, excess) for _ in range(3))
         words = max(few, key=lambda words: matching_bound(*words))
         with suppress(NoneToDrawError):
@@ -125,6 +129,7 @@ def _sampled(kind: str, least: int, most: int | None, random: Random, size: int)
 def _in_a_triangle(
     kind: str, size: Size, max_size: SupportsIndex, least: int, most: int | None
 ) -> st.SearchStrategy[Any]:
+    """The strategy for the kind "tfpls" or "oriented", with an excess from `least` to `most`."""
     sizes = read_sizes(size, max_size, letters.shortest_length(least), f"a TFPL of excess {least}")
     _check_size(sizes, _LARGEST_TRIANGLE, "TFPLs")
     small = [
@@ -214,7 +219,7 @@ def oriented_tfpls(
 
 
 def _fpl(random: Random, size: int) -> FPL:
-    """Through its monotone triangle, from the longest row up."""
+    """A random FPL, from a monotone triangle that is built from its longest row up."""
     rows = [list(range(1, size + 1))]
     while len(below := rows[-1]) > 1:
         row: list[int] = []

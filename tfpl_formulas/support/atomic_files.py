@@ -43,7 +43,7 @@ def _links(name: str) -> list[str]:
 
 
 def _already_open(names: list[str]) -> IO[bytes] | None:
-    """The stream behind a name such as /dev/stdout. It goes on from where it stands."""
+    """The open stream behind a name such as /dev/stdout, or None. Writing adds to what it has."""
     for folder, last in map(os.path.split, names):
         if os.path.isdir(folder) and (
             found := _DESCRIPTOR.fullmatch(f"{os.path.realpath(folder)}/{last}")

@@ -11,6 +11,7 @@ from typing import Any
 
 
 def to_digits(number: int) -> str:
+    """The integer in decimal, however long."""
     try:
         return str(number)
     except ValueError:
@@ -18,7 +19,7 @@ def to_digits(number: int) -> str:
 
 
 def from_digits(text: str) -> int:
-    """The text must be digits, perhaps after a sign."""
+    """The integer that the text spells. The text must be digits, perhaps after a sign."""
     try:
         return int(text)
     except ValueError:
@@ -38,6 +39,7 @@ def printed(value: Any) -> str:
 
 
 def _long_expression(expr: Any) -> str:
+    """The text of a sympy expression that has a number too long for `str`."""
     from sympy.printing.str import StrPrinter
 
     def number(value: Any) -> str:

@@ -27,7 +27,7 @@ Result = TypeVar("Result")
 
 _TASKS_PER_WORKER = 4
 _ASSUMED_WORKERS = max(32, os.cpu_count() or 1)
-"""For an executor that has no `max_workers` to say how many it has."""
+"""The number of workers assumed for an executor that has no `max_workers`."""
 _POLL_SECONDS = 0.5
 _POLLS_BEFORE_WARNING = 6
 _ROLL_CALL_SECONDS = 0.015
@@ -39,7 +39,7 @@ _CANNOT_SEND = (
 
 
 _offer: ContextVar[tuple[Executor | None, object]] = ContextVar("offer", default=(None, None))
-"""An executor, and the thread that offered it."""
+"""The executor that `sharing` has set, and the thread that set it."""
 
 
 def _this_thread() -> object:
@@ -53,10 +53,10 @@ def _check_executor(executor: object) -> None:
 
 @contextmanager
 def sharing(executor: Executor | None) -> Iterator[None]:
-    """Offer an executor to the engines, for a ``with`` block. One that can split its work takes it.
+    """Offer an executor, for a ``with`` block, to any engine that can split its work.
 
-    Like the memory limit and the progress bar, it never changes a value, so it is no argument of
-    the functions in between.
+    Like the memory limit and the progress bar, an executor never changes a value. So it is no
+    argument of the functions between the caller and the engine.
     """
     if executor is not None:
         _check_executor(executor)
@@ -68,7 +68,7 @@ def sharing(executor: Executor | None) -> Iterator[None]:
 
 
 def offered() -> Executor | None:
-    """The executor of `sharing`.
+    """The executor that an enclosing `sharing` offers, if any.
 
     A worker that starts inside the block may inherit its context, and keep it for life. The offer
     does not hold there, or the worker would wait for itself.
@@ -82,12 +82,13 @@ def _cores() -> int:
 
 
 def _answer_roll_call(_: int) -> object:
+    """A short task that tells which worker ran it."""
     time.sleep(_ROLL_CALL_SECONDS)
     return platform.node(), _this_thread()
 
 
 def _workers_of(executor: Executor, most: int) -> int:
-    """How many tasks it runs at once, up to `most`. A wrong answer only costs time.
+    """How many tasks the executor runs at once, up to `most`. A wrong answer only costs time.
 
     Pools have no public way to say so. But if they get some short tasks together, each free worker
     takes one. A worker that is still starting may be missed, so at least two are assumed.
@@ -114,6 +115,7 @@ def dealt(items: list[Task], executor: Executor | None) -> list[list[Task]]:
 
 
 def _call_pickled(data: bytes) -> Any:
+    """Unpickle a function in a worker, and call it."""
     try:
         function = pickle.loads(data)
     except Exception as error:
@@ -133,7 +135,7 @@ def _is_dask(executor: object) -> bool:
 
 def sendable(function: Callable[[], Result], executor: Executor | None) -> Callable[[], Result]:
     """The function, packed so that a failure to travel to another process is explained."""
-    from concurrent.futures import ProcessPoolExecutor  # It is slow to import.
+    from concurrent.futures import ProcessPoolExecutor  # The import is slow.
 
     if not (isinstance(executor, ProcessPoolExecutor) or _is_dask(executor)):
         return function
@@ -145,7 +147,7 @@ def sendable(function: Callable[[], Result], executor: Executor | None) -> Calla
 
 
 class _Abandoned(threading.Event):
-    """Set once nobody waits for the tasks. In another process it arrives as one that never is."""
+    """An event that is set once nobody waits for the tasks. In another process it is never set."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Abandoned, ()
@@ -153,7 +155,7 @@ class _Abandoned(threading.Event):
 
 @dataclass(frozen=True)
 class _Caller:
-    """What a task takes over from the thread that sends it."""
+    """What a task inherits from its sender: the memory limit, its refusal's words, when to stop."""
 
     limit: int
     wording: Wording

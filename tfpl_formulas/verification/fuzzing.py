@@ -1,4 +1,4 @@
-"""Running Hypothesis as a guest: it leaves no file, and it replays failures only."""
+"""A random search by Hypothesis that leaves no file, and lets errors through without a replay."""
 
 from __future__ import annotations
 
@@ -16,7 +16,10 @@ T = TypeVar("T")
 
 
 class _Home:
-    """Hypothesis keeps caches in one folder for each process. Runs that overlap share ours."""
+    """A temporary folder for the caches of Hypothesis.
+
+    Hypothesis has one such setting for the whole process, so runs that overlap share the folder.
+    """
 
     def __init__(self) -> None:
         self._lock, self._runs, self._undo = Lock(), 0, ExitStack()
@@ -44,11 +47,11 @@ _HOME = _Home()
 
 
 class _Failure(Exception):
-    pass
+    """The sign to Hypothesis that a case has failed, so that it shrinks the case."""
 
 
 class _Escape(BaseException):
-    """Carries an error past Hypothesis, which would replay and shrink an `Exception`."""
+    """A wrapper that takes an error past Hypothesis, which replays and shrinks an `Exception`."""
 
 
 def search(

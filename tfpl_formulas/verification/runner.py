@@ -23,7 +23,7 @@ _CASES_FOR_SHRINKING = 3000
 _LARGEST_TASK = 100
 
 Source = Callable[[], Statement]
-"""Gives the statement. Unlike a statement, it can be sent to another process."""
+"""A function that gives a statement. Unlike a statement, it can be sent to another process."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,10 +31,10 @@ class Report:
     """What became of one statement in `verify` or `check`. It is true if the statement passed.
 
     Attributes:
-        name: That of the statement or the function.
+        name: The name of the statement or the function.
         size: The greatest size that was asked for.
         cases: How many distinct cases were tried.
-        nonzero: How many of them were not zero.
+        nonzero: How many of the cases were not zero.
         counterexample: The case that failed, or None.
         subject: What was compared in that case.
         found: The value found there, by the oracle where it takes part.
@@ -64,7 +64,7 @@ class Report:
     def _outcome(self) -> tuple[Any, ...]:
         """What equality looks at. Reports that earlier releases pickled must equal fresh ones.
 
-        They have no scope, and they call every `CoverSum` "function".
+        Those reports have no scope, and they call every `CoverSum` "function".
         """
         name = "function" if self.of_cover_sum else self.name
         failure = self.counterexample, self.subject, self.found, self.claimed
@@ -78,7 +78,7 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        """No counterexample, and at least one case that was not zero."""
+        """Whether there was no counterexample, and at least one case that was not zero."""
         return self.counterexample is None and self.nonzero > 0
 
     def __bool__(self) -> bool:
@@ -116,13 +116,14 @@ def _cases(statement: Statement, sizes: Iterable[int]) -> Iterator[Case]:
 
 
 def _counted(statement: Statement, cases: Iterable[Case]) -> Iterator[Case]:
+    """The cases, counted on the progress bar."""
     for done, case in enumerate(cases):
         report(f"{statement.name}, smaller case", done)
         yield case
 
 
 def _batches(cases: Iterator[Case]) -> Iterator[list[Case]]:
-    """They grow slowly, since a statement with few cases has costly ones."""
+    """The cases in tasks for workers. The first are short, since few cases mean costly ones."""
     taken = 0
     while batch := list(islice(cases, min(taken // 20 + 1, _LARGEST_TASK))):
         taken += len(batch)
@@ -134,6 +135,7 @@ def _try_batch(source: Source, blank: Report, cases: list[Case]) -> Report:
 
 
 def _scoped(result: Report, statement: Statement, cases: str) -> Report:
+    """The report, with the text that says which cases were tried and against what."""
     return replace(
         result, scope=f"{cases}, against {statement.against()}" if statement.against else cases
     )
@@ -141,7 +143,7 @@ def _scoped(result: Report, statement: Statement, cases: str) -> Report:
 
 @watching()
 def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
-    """Every case, smallest first. The report does not depend on the executor."""
+    """Try every case up to the size, smallest first. The report does not depend on the executor."""
     statement = source()
     total = Report(statement.name, size)
     report(f"{statement.name}, case", 0)  # A bar with no label yet would not open.
@@ -157,7 +159,7 @@ def exhaust(source: Source, size: int, executor: Executor | None) -> Report:
 
 @watching()
 def fuzz(source: Source, size: int, examples: int, random_seed: int) -> Report:
-    """The smallest cases, then random ones. A failure is shrunk."""
+    """Try the smallest cases, then random ones. A failure is shrunk to a small one."""
     statement = source()
     total = replace(exhaust(source, min(size, _ALWAYS_UP_TO), None), size=size)
     if (

@@ -16,7 +16,7 @@ _CACHED_WORDS = 4096
 
 
 class Side:
-    """A checked word, with what the formulas ask of it worked out once."""
+    """A checked word of a boundary, with its box, its partition and its number of cells."""
 
     __slots__ = ("box", "cells", "shape", "text", "weighed")
 
@@ -26,16 +26,17 @@ class Side:
         self.shape = from_word(text)
         self.cells = sum(self.shape)
         self.weighed: tuple[dict[object, list[Any]], ...] = {}, {}
-        """Its covers, which `calculus.covers` keeps here by direction and weight."""
+        """A cache for `calculus.covers`: the word's weighted covers, by direction and weight."""
 
 
 Boundary = tuple[Side, Side, Side]
 
 _sides: dict[object, Side] = {}
-"""Short words that have been checked, by their strings."""
+"""A cache of the short words that have been checked, by their strings."""
 
 
 def read_side(value: object, name: str) -> Side:
+    """Check a user's word, which errors call by this name."""
     if type(value) is Word:
         value = str(value)
     if type(value) is not str or len(value) > _CACHED_LENGTH or value.strip("01"):
@@ -55,6 +56,7 @@ def _unequal(**sides: Side) -> ValueError:
 
 
 def read_boundary(u: object, v: object, w: object) -> Boundary:
+    """Check a user's three words, which must have one length."""
     try:
         a, b, c = _sides.get(u), _sides.get(v), _sides.get(w)
     except TypeError:  # A list is a word too, and has no hash.
@@ -86,6 +88,7 @@ def excess_within_box(boundary: Boundary) -> int:
 
 
 def in_one_box(boundary: Boundary) -> bool:
+    """Whether the three words have equal numbers of 0s, and of 1s."""
     u, v, w = boundary
     return u.box == v.box == w.box
 
@@ -118,7 +121,7 @@ def every_boundary(length: int, least: int, most: int | None) -> Iterator[tuple[
 
 
 def possible_boundaries(length: int, least: int, most: int | None) -> list[tuple[str, str, str]]:
-    """Those of them that meet the conditions of Theorem 3.1."""
+    """The triples of `every_boundary` that meet the conditions of Theorem 3.1."""
     return [x for x in every_boundary(length, least, most) if is_possible(read_boundary(*x))]
 
 
@@ -155,7 +158,7 @@ def failed_conditions(u: WordLike, v: WordLike, w: WordLike) -> tuple[str, ...]:
         w: The bottom word, read from left to right.
 
     Returns:
-        Each of them as text, in a tuple. An empty one does not promise a TFPL.
+        A tuple of those conditions, as text. An empty tuple does not promise a TFPL.
 
     Raises:
         TypeError: If a word is neither a string nor a sequence of letters.
@@ -190,8 +193,8 @@ def from_partitions(
 
     Args:
         u: The partition of the left word, such as `(3, 1)` or `"3,1"`.
-        v: That of the right word.
-        w: That of the bottom word, which is the outer shape.
+        v: The partition of the right word.
+        w: The partition of the bottom word, which is the outer shape.
         box: A pair (rows, columns), which are the numbers of 0s and of 1s.
 
     Returns:

@@ -1,4 +1,7 @@
-"""The shapes between two shapes: listing them, and counting them to foresee a cost."""
+"""The shapes between two shapes: listing them, and counting them to foresee a cost.
+
+The inner of the two is called the *floor*, and the outer the *ceiling*.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,7 @@ from lr.partitions import Partition, complement, contains, union, width
 from lr.runtime.memory import reserve, shape_bytes
 
 _DEEPEST = 60
-"""One corner already has millions of shapes within so many cells."""
+"""The greatest depth that `fewest_below` counts to. One corner has millions of shapes within it."""
 
 
 def covers(shape: Partition, ceiling: Partition) -> Iterator[tuple[Partition, int]]:
@@ -21,7 +24,7 @@ def covers(shape: Partition, ceiling: Partition) -> Iterator[tuple[Partition, in
 
 
 def upwards(shapes: Iterable[Partition], cells: int, ceiling: Partition) -> set[Partition]:
-    """These shapes, and all that hold one of them and have at most so many cells."""
+    """These shapes, and all inside the ceiling that hold one and have at most so many cells."""
     found = set(shapes)
     waiting = list(found)
     while waiting:
@@ -37,14 +40,14 @@ def upwards(shapes: Iterable[Partition], cells: int, ceiling: Partition) -> set[
 def count_between(floor: Partition, ceiling: Partition, most: float = inf) -> int:
     """How many shapes hold the floor and lie inside the ceiling.
 
-    It stops as soon as that is known to pass `most`, and then gives a lower bound that does too.
+    Once the number is known to pass `most`, the result is only a lower bound that does too.
 
     >>> count_between((1,), (3, 2)), count_between((), (5000,) * 5000, most=10**6)
     (8, 12507501)
     """
     if not contains(ceiling, floor):
         return 0
-    ways, shortest = [1], 0  # by the length of the row below, from its shortest on
+    ways, shortest = [1], 0  # ways[k] counts the shapes whose row below has shortest + k cells.
     for low, high in reversed(list(zip_longest(floor, ceiling, fillvalue=0))):
         ways = [sum(ways[: low - shortest + 1]), *ways[low - shortest + 1 :]]
         ways, shortest = list(accumulate(ways + [0] * (high + 1 - low - len(ways)))), low
@@ -54,9 +57,10 @@ def count_between(floor: Partition, ceiling: Partition, most: float = inf) -> in
 
 
 def layer_sizes(floor: Partition, ceiling: Partition, depth: int) -> list[int]:
-    """How many of those shapes have 0, 1, …, `depth` cells more. The ceiling holds the floor.
+    """How many shapes between floor and ceiling have 0, 1, …, `depth` cells more than the floor.
 
-    The sizes travel in one long integer, each in a field of bits, so a cell more is a shift.
+    The ceiling must hold the floor. The counts are packed into one long integer, each in a field of
+    bits, so that adding a cell is a shift.
 
     >>> layer_sizes((1,), (3, 2), 4)
     [1, 2, 2, 2, 1]
@@ -64,7 +68,7 @@ def layer_sizes(floor: Partition, ceiling: Partition, depth: int) -> list[int]:
     rows = [(low, high) for low, high in zip_longest(floor, ceiling, fillvalue=0) if low < high]
     bits = comb(len(rows) + depth, depth).bit_length()
     kept = (1 << bits * (depth + 1)) - 1
-    ways = {0: 1}  # by the length of the row below
+    ways = {0: 1}  # The packed counts, by the length of the row below.
     for low, high in reversed(rows):
         total, longer = sum(sizes for part, sizes in ways.items() if part < low), {}
         for added in range(min(high - low, depth) + 1):

@@ -1,4 +1,4 @@
-"""The keys of `Results`: how each sort is read, and which boundaries a table has computed."""
+"""The keys of `Results`: how they are read, and which boundaries a table has computed."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from tfpl_formulas.words.pattern_reading import read_pattern
 from tfpl_formulas.words.reading import read_word
 
 Range = tuple[int, int, int | None, int | None]
-"""What was computed: the numbers of 0s and of 1s, then the least and the greatest excess, if any.
+"""The boundaries of a table: the numbers of 0s and 1s, then any least and greatest excess.
 
 Pickles hold it, so it is a plain tuple.
 """
@@ -50,3 +50,4 @@ READERS: dict[str, Callable[[object], Any]] = {
     "w": read_bottom,
     "pattern": read_pattern,
 }
+"""The function that checks a user's key, by what the results are indexed by."""

@@ -13,7 +13,10 @@ from tfpl_formulas.words.intervals import count_between, fewest_below
 from tfpl_formulas.words.reading import swapped
 
 _LONG_LISTING = 2000
-"""Past so many letters times covers, a list of words can take minutes to reach the memory limit."""
+"""Where length times depth passes this, `words_below` estimates its memory before it starts.
+
+Otherwise it could take minutes to reach the memory limit.
+"""
 
 
 def inversions(word: str) -> int:
@@ -26,6 +29,7 @@ def shortest_length(cells: int) -> int:
 
 
 def star(word: str) -> str:
+    """The word u* of the paper: u reversed, with its 0s and 1s exchanged."""
     return swapped(word)[::-1]
 
 
@@ -41,15 +45,17 @@ def with_zeros_at(positions: Sequence[int], length: int) -> str:
 
 
 def running_ones(word: str) -> list[int]:
+    """The number of 1s in each non-empty prefix."""
     return list(accumulate(map(int, word)))
 
 
 def precedes(lower: str, upper: str) -> bool:
-    """The order ≤ of the paper."""
+    """Whether lower ≤ upper: no prefix of `lower` has more 1s than that of `upper`."""
     return all(map(le, running_ones(lower), running_ones(upper)))
 
 
 def occurrences(word: str, pair: str) -> Iterator[int]:
+    """Each position at which this pair of letters starts."""
     position = word.find(pair)
     while position >= 0:
         yield position
@@ -62,7 +68,7 @@ def exchanged(word: str, position: int) -> str:
 
 
 def arches(word: str) -> list[tuple[int, int]]:
-    """Match each 0 with a later 1, as brackets. Unmatched letters are left and right points."""
+    """The positions of each 0 and the later 1 that closes it, as brackets. Others are left out."""
     pairs, opened = [], []
     for position, letter in enumerate(word):
         if letter == "0":
@@ -79,18 +85,18 @@ def rotated(word: str, k: int) -> str:
 
 
 def fewest_arches(shape: Sequence[int]) -> int:
-    """Of a link pattern with this diagram, which must fit in the staircase."""
+    """The least n such that a link pattern of n arches has this Young diagram."""
     return max((part + row for row, part in enumerate(shape, 1)), default=0)
 
 
 def box_words(zeros: int, ones: int) -> Iterator[str]:
-    """In lexicographic order, which extends ≤."""
+    """The words with so many 0s and 1s, in lexicographic order, which extends ≤."""
     length = zeros + ones
     return (with_zeros_at(chosen, length) for chosen in combinations(range(length), zeros))
 
 
 def dyck_words(n: int) -> Iterator[str]:
-    """In lexicographic order."""
+    """The Dyck words with n arches, in lexicographic order."""
     stack = [""]
     while stack:
         prefix = stack.pop()
@@ -107,7 +113,7 @@ def count_below(word: str) -> int:
 
 
 def words_below(word: str, depth: int, floors: Sequence[str] = ()) -> list[str]:
-    """The words at most `depth` covers below this one, and above each floor; the nearest first."""
+    """The words at most `depth` covers below this one and ≥ each of `floors`, the nearest first."""
     least = [
         max(counts) for counts in zip([0] * len(word), *map(running_ones, floors), strict=True)
     ]
@@ -129,5 +135,5 @@ def words_below(word: str, depth: int, floors: Sequence[str] = ()) -> list[str]:
 
 
 def words_above(word: str, depth: int, ceiling: str) -> list[str]:
-    """The words at most `depth` covers above this one, and below the ceiling."""
+    """The words at most `depth` covers above this one that are ≤ the word `ceiling`."""
     return [above[::-1] for above in words_below(word[::-1], depth, [ceiling[::-1]])]

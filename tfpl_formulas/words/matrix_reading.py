@@ -1,4 +1,4 @@
-"""Alternating sign matrices and FPLs, from lists, text, NumPy, sympy or Sage to the oracle's."""
+"""Reading alternating sign matrices and FPLs from lists, text, NumPy, sympy or Sage."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from tfpl_formulas.words.reading import MAX_LENGTH, is_data_frame, is_sage
 
 
 def _items(value: Any, rule: str) -> list[Any]:
-    """Whatever can be gone through in order. Sage's vectors can, though they are no `Iterable`."""
+    """The items of an ordered collection. Sage's vectors count, though they are no `Iterable`."""
     if not isinstance(value, str | bytes | bytearray | Set | Mapping):
         with suppress(TypeError):
             items = list(islice(value, MAX_LENGTH + 1))
@@ -56,7 +56,7 @@ def _not_square(row: int, length: int, rows: int) -> ValueError:
 
 
 def _as_matrix(rows: list[list[int]]) -> list[list[int]]:
-    """A square of entries, from any of the forms."""
+    """The rows of the matrix, from its own rows, its monotone triangle or its height function."""
     if matrix_forms.is_triangle(rows):
         return matrix_forms.from_triangle(rows)
     for i, row in enumerate(rows, 1):
@@ -102,7 +102,7 @@ def is_fpl(value: object) -> bool:
 
 
 def read_fpl(value: object) -> FPL:
-    """One of Sage's becomes ours with the same matrix, and so with the same link pattern."""
+    """Check an FPL. Sage's becomes ours with the same matrix, and so the same link pattern."""
     if not is_fpl(value):
         raise TypeError(
             f"this needs an FPL on the square grid, not the {type(value).__name__} {value!r:.40}; "

@@ -15,7 +15,7 @@ from tfpl_formulas.words.word import Word
 class Pattern(Word, Shown):
     """A link pattern: arches on the points 1, ..., 2n that do not cross (section 1.4).
 
-    It is a `Word`, the Dyck word in which 0 opens an arch. It equals that word, and the
+    A pattern is a `Word`, the Dyck word in which 0 opens an arch. It equals that word, and the
     `link_pattern` of its FPLs. Every function that asks for a pattern takes all the forms below.
 
     `+` puts two patterns side by side, and `*` repeats one. `<=` says that one Young diagram lies
@@ -23,7 +23,7 @@ class Pattern(Word, Shown):
     puts each pattern after all those below it.
 
     Args:
-        pattern: That word, brackets, the letters U and D, or pairs of points numbered from 1 or
+        pattern: The Dyck word, brackets, the letters U and D, or pairs of points numbered from 1 or
             from 0. A flat list is a Dyck word whose first letter opens, an involution, or the
             heights or steps of a Dyck path. Sage's `DyckWord` and `PerfectMatching` work too. An
             `FPL`, ours or Sage's `FullyPackedLoop`, stands for its link pattern.
@@ -84,7 +84,7 @@ class Pattern(Word, Shown):
 
     @property
     def arches(self) -> int:
-        """How many there are."""
+        """The number of arches."""
         return len(self) // 2
 
     @property
@@ -133,7 +133,7 @@ class Pattern(Word, Shown):
         """π ∪ m: the pattern inside more arches.
 
         Args:
-            m: How many more.
+            m: The number of arches to add.
 
         Returns:
             A `Pattern`, whose diagram is the same.
@@ -206,7 +206,7 @@ class Pattern(Word, Shown):
 
 
 def _as_word(summand: Word | str) -> Word:
-    """Text that is added to a pattern is any word of 0s and 1s, or a pattern in another form."""
+    """Read what is added to a pattern: any word of 0s and 1s, or a pattern in another form."""
     text = str(summand)
     return Word(read_pattern(text) if text.strip("01") else text)
 

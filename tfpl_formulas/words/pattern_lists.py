@@ -28,7 +28,7 @@ class NotDyckError(ValueError):
 
 
 def checked(word: str, rule: str = "0 or '(' opens, 1 or ')' closes") -> str:
-    """The word, in which 0 must open. The rule says how the user wrote that."""
+    """The word, if it is a Dyck word. For an error, `rule` names the letters as written."""
     matched = {position for arch in arches(word) for position in arch}
     for position, letter in enumerate(word):
         if position not in matched:
@@ -72,6 +72,7 @@ def from_pairs(items: Iterable[object]) -> str:
 
 
 def _from_involution(numbers: Sequence[int]) -> str:
+    """The Dyck word of the list of each point's partner."""
     start = 0 if 0 in numbers else 1
     partner = dict(enumerate(numbers, start))
     if sorted(numbers) != list(partner):
@@ -85,6 +86,7 @@ def _from_involution(numbers: Sequence[int]) -> str:
 
 
 def _from_heights(numbers: Sequence[int]) -> str:
+    """The Dyck word of the list of a Dyck path's heights."""
     if numbers[0] or numbers[-1] or min(numbers) < 0:
         raise ValueError("it must start and end at 0, and never go below")
     for position, (a, b) in enumerate(pairwise(numbers), 2):
@@ -99,6 +101,7 @@ def is_diagram(numbers: Sequence[int]) -> bool:
 
 
 def could_be_a_diagram(written: object) -> ValueError:
+    """The error for numbers that have two readings."""
     return ValueError(
         f"{written!s:.40} could be a Young diagram or an involution. Write a diagram as "
         "Pattern.from_partition((3, 1)), or --partition 3,1 in the command; an involution as "
@@ -107,7 +110,7 @@ def could_be_a_diagram(written: object) -> ValueError:
 
 
 def _from_letters(letters: str) -> str:
-    """A list of 0s and 1s. The first letter opens: 0 in the paper, and 1 in Sage and FindStat."""
+    """The Dyck word of a list of 0s and 1s whose first letter opens, as 1 does in Sage."""
     if letters.startswith("1"):
         return checked(swapped(letters), "1 opens and 0 closes, since the list starts with 1")
     if len(letters) > 1 and letters == "01" * (len(letters) // 2) + "0":

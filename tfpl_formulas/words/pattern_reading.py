@@ -1,4 +1,4 @@
-"""Link patterns, from any of the ways in which people write them to a Dyck word."""
+"""Reading a link pattern, in any of the ways in which people write it, as a Dyck word."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ _STEPS = ("(", ")"), ("U", "D"), ("u", "d")
 
 
 def _from_numbers(text: str) -> str:
-    """Pairs, or a flat list. Two numbers in brackets are a pair, if they can be the only one."""
+    """The word of text that holds pairs or a flat list. [1,2] and [2,1] are each one pair."""
     bare = re.sub(r"\s+", ",", re.sub(r"\s*([^\s0-9-])\s*", r"\1", text.strip()))
     inside = bare[1:-1] if bare[:1] + bare[-1:] in ("()", "[]", "{}") else bare
     flat = _FLAT.fullmatch(inside)

@@ -11,13 +11,14 @@ from lr.partitions import Partition, from_word, to_word, trimmed
 from tfpl_formulas.words import letters
 
 Pick = Callable[[int], int]
-"""Chooses one of 0, ..., n - 1."""
+"""A source of choices: a function that takes n, and gives one of 0, ..., n - 1."""
 
 _LONGEST_CORE = 200
-"""A longer boundary is one of this length between a run of 0s and a run of 1s."""
+"""The most letters that are random. Longer words get 0s in front of these, and 1s behind."""
 
 
 def shuffled(pick: Pick, zeros: int, ones: int) -> str:
+    """A random word with so many 0s and 1s."""
     word = ["0"] * zeros + ["1"] * ones
     for i in range(len(word) - 1):
         j = i + pick(len(word) - i)
@@ -34,7 +35,7 @@ def dyck_word(pick: Pick, arches: int) -> str:
 
 
 def _moved(pick: Pick, word: str, covers: int) -> str:
-    """Go up by so many covers, or down if the number is negative."""
+    """A random word so many covers above this one, or below it if the number is negative."""
     pair = "01" if covers > 0 else "10"
     for _ in range(abs(covers)):
         rest = word.split(pair, pick(word.count(pair)) + 1)[-1]
@@ -43,7 +44,10 @@ def _moved(pick: Pick, word: str, covers: int) -> str:
 
 
 def _content(pick: Pick, outer: Partition, inner: Partition) -> Partition:
-    """The content of a random LR tableau. One more than the letter above always fits."""
+    """The content of a random Littlewood–Richardson tableau of the shape outer / inner.
+
+    The filling never gets stuck, since one more than the letter above always fits.
+    """
     content = [sum(outer)] + [0] * len(outer)
     above: dict[int, int] = {}
     for row, end in enumerate(outer):
@@ -73,7 +77,8 @@ def boundary(pick: Pick, length: int, least: int, most: int | None) -> tuple[str
     base = _moved(pick, w, -excess)
     size_of_v = sum(pick((cells - excess + k) // 2 + 1) for k in range(2))
     u = _moved(pick, base, -size_of_v)
-    # Mostly c(u, v; base) is positive, and the count with it. The rest must meet the zeros too.
+    # Mostly v makes c(u, v; base) positive, and the count with it. One v in five is arbitrary, so
+    # that tests also meet counts of 0.
     if pick(5) == 4:
         return u, _moved(pick, "".join(sorted(w)), size_of_v), w
     return u, to_word(_content(pick, from_word(base), from_word(u)), zeros, length - zeros), w

@@ -55,7 +55,7 @@ def read_word(value: object, name: str) -> str:
         if stray := _STRAY.search(value):
             _letter(stray[0], stray.end(), name)
         return str.__str__(value)
-    if type(value) is LinkPattern:  # It equals its word, so it must do wherever that does.
+    if type(value) is LinkPattern:  # The oracle's pattern equals its word, so it serves as one.
         return read_word(value.word, name)
     if is_sage(value, "Partition"):
         raise TypeError(
@@ -81,5 +81,5 @@ def read_word(value: object, name: str) -> str:
 
 
 def swapped(word: str) -> str:
-    """Exchange 0s and 1s."""
+    """The word with its 0s and 1s exchanged."""
     return word.translate({48: 49, 49: 48})

@@ -17,6 +17,7 @@ WordLike = str | Iterable[SupportsIndex] | Iterable[str]
 
 
 def word_of_partition(parts: PartitionLike, box: tuple[int, int], name: str) -> str:
+    """The word of a user's partition in a box. Errors call the partition by this name."""
     shape = partitions.partition(parts, name)
     if len(shape) > box[0] or partitions.width(shape) > box[1]:
         raise ValueError(
@@ -278,7 +279,7 @@ class Word:
         return f"Word({self._text!r})"
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        """Hypothesis would otherwise print the private field, which cannot be pasted back."""
+        """Print as `repr` does. Hypothesis would show the private field, which cannot be pasted."""
         printer.text(repr(self))
 
 
@@ -286,7 +287,7 @@ STATISTICS = ("L", "L0", "L1", "R", "R0", "R1", "ones", "zeros", "row", "column"
 
 
 class _Statistics:
-    """Those of a cover that follow from L0, L1, R0 and R1."""
+    """The statistics of a cover that follow from L0, L1, R0 and R1, which `Cover` defines."""
 
     __slots__ = ()
     L0: int
@@ -326,12 +327,12 @@ class _Statistics:
 
     @property
     def column(self) -> int:
-        """The column of that cell, from 0 at the left. It equals L1."""
+        """The column of the cell that the cover adds, from 0 at the left. It equals L1."""
         return self.L1
 
     @property
     def content(self) -> int:
-        """The column less the row. It equals L less the number of 0s."""
+        """The new cell's column less its row. It equals L less the number of 0s."""
         return self.L1 - self.R0
 
 
