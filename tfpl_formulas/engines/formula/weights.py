@@ -25,7 +25,6 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from math import comb
-from os.path import commonprefix
 
 from lr.partitions import Partition, from_word, to_word, width
 from lr.runtime.memory import reserve, shape_bytes
@@ -69,6 +68,11 @@ def determinant_in_schur(shape: Partition, excess: int, ceiling: Partition, powe
     return {alpha: -k if (sum(alpha) - cells) % 2 else k for alpha, k in weights.items() if k}
 
 
+def _first_difference(words: Sequence[str]) -> int:
+    """How many letters these words share at their start. Not all of them may be equal."""
+    return next(i for i, (a, b) in enumerate(zip(min(words), max(words), strict=True)) if a != b)
+
+
 def _inverse_basis_row(w: str, excess: int, floors: Sequence[str]) -> dict[str, int]:
     words = sorted(letters.words_below(w, excess, floors))
     if len(words) == 1:
@@ -76,8 +80,7 @@ def _inverse_basis_row(w: str, excess: int, floors: Sequence[str]) -> dict[str, 
     from tfpl_formulas.engines.steps.basis import Basis  # NumPy loads here.
 
     # The letters at either end that all the words share take no part in C, however many they are.
-    start = len(commonprefix(words))  # noqa: RUF071  (These are no paths.)
-    stop = len(w) - len(commonprefix([word[::-1] for word in words]))  # noqa: RUF071
+    start, stop = _first_difference(words), len(w) - _first_difference([x[::-1] for x in words])
     core = w[start:stop]
     arches = letters.fewest_arches(from_word(core))
     front, back = "0" * (arches - core.count("0")), "1" * (arches - core.count("1"))
