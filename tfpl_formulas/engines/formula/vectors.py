@@ -1,6 +1,7 @@
 """The theorem on whole vectors: every w at once, at a cost that does not depend on the excess.
 
-It starts from G = det(x_i^z(u)_j (1 + x_i)^(N − z(u)_j)) · s_μ, and `on_vectors` does the rest.
+The shapes of u, v and w are λ, μ and ν, and the *ceiling* is a shape that holds each wanted ν.
+This module makes G = det(x_i^z(u)_j (1 + x_i)^(N − z(u)_j)) · s_μ, and `on_vectors` does the rest.
 A count lies between 0 and a proved bound, which fixes the number of primes beforehand.
 """
 
@@ -37,6 +38,7 @@ from tfpl_formulas.words.intervals import count_between, upwards
 _WHAT = "the formula on whole vectors"
 _LATER_STEPS = "the steps Q and M, group of primes"
 _BOUND_IS_QUICK = 60
+"""Up to so many rows plus columns of the ceiling, the bound on a count takes no time to find."""
 _FEWEST_SHAPES_TO_SHARE = 2000
 """Shorter vectors take milliseconds, so they are not worth sending to workers."""
 
@@ -44,17 +46,18 @@ _FEWEST_SHAPES_TO_SHARE = 2000
 def _factors(
     lam: Partition, mu: Partition, rows: int, size: int
 ) -> tuple[Determinant, Determinant]:
-    """Those of G."""
+    """The two factors of G: the determinant of λ, and s_μ."""
     return Determinant(lam, tuple(size - z for z in zeros_of(lam, rows))), Determinant(mu)
 
 
 def _product_price(lam: Partition, mu: Partition, ceiling: Partition, shapes: int) -> Price:
-    """It is the same for every N."""
+    """The cost of the quickest way to multiply the two factors of G. N does not affect it."""
     box = len(ceiling), width(ceiling)
     return cheapest(*_factors(lam, mu, box[0], sum(box)), [mu], box, shapes)
 
 
 def bytes_needed(lam: Partition, mu: Partition, ceiling: Partition, primes: int) -> int:
+    """About the peak memory of the counts up to this ceiling, modulo so many primes."""
     box, shapes = (len(ceiling), width(ceiling)), count_between(lam, ceiling)
     depth = sum(ceiling) - sum(lam) - sum(mu)
     later = on_vectors.bytes_needed(shapes, box[0], depth, 1, primes)
@@ -80,10 +83,13 @@ class _Counts(NamedTuple):
     ceiling: Partition
     size: int
     wanted: slice
-    """Of the shapes, in their order."""
+    """The shapes whose counts are wanted, by their numbers in `Shapes.between`."""
 
     def modulo(self, task: tuple[list[int], list[Packed]]) -> Residues:
-        """``[prime, shape]``, from some primes and from G modulo each, if it is known already."""
+        """The counts modulo some primes, as ``[prime, shape]``.
+
+        The task has those primes, and G modulo each of them, or an empty list to find G here.
+        """
         (primes, known), cells = task, sum(self.lam) + sum(self.mu)
         reuse_freed_arrays()
         shapes = Shapes.between(self.lam, self.ceiling)
@@ -100,7 +106,7 @@ class _Counts(NamedTuple):
 @allocating(_WHAT)
 @watching()
 def _solve(counts: _Counts, bound: int) -> tuple[Residues, list[int]]:
-    """The counts, which must be at most the bound, as ``[prime, shape]``; and the primes.
+    """The counts as ``[prime, shape]``, and their primes. No count may pass the bound.
 
     The primes are independent, so an executor shares them out. A product over the box is one task
     for each prime. The later steps first build tables that serve all primes, so there each worker
@@ -140,7 +146,7 @@ def last_value(lam: Partition, mu: Partition, nu: Partition, size: int, bound: i
 
 
 def count(boundary: Boundary) -> int:
-    """The box shrinks to that of w, since the count sees N alone."""
+    """The number of TFPLs with this boundary. The work is done in the least box that holds ν."""
     u, v, w = boundary
     if not is_possible(boundary) or not w.shape:
         return int(is_possible(boundary))
@@ -150,7 +156,7 @@ def count(boundary: Boundary) -> int:
 
 
 def count_all(u: str, v: str, depth: int) -> dict[str, int]:
-    """The non-zero counts up to this excess, in order. The words have 0s and 1s."""
+    """The non-zero counts up to the excess `depth`, by w in order. u must have both 0s and 1s."""
     lam, mu, box = from_word(u), from_word(v), (u.count("1"),) * u.count("0")
     _refuse_at_once(lam, mu, box)
     counts = _Counts(lam, mu, box, len(u), slice(None))
@@ -168,7 +174,7 @@ def finished(
 ) -> list[dict[Partition, int]]:
     """`on_vectors.finish` on sums of few shapes, each as far as `depth` cells above its lowest.
 
-    The variables are as many as the rows of the ceiling. No sum is empty.
+    The variables are as many as the rows of the ceiling. No sum may be empty.
     """
     tops = np.array([min(map(sum, terms)) + depth for terms in sums])
     reached = upwards({shape for terms in sums for shape in terms}, int(tops.max()), ceiling)
@@ -190,7 +196,7 @@ def finished(
 
 @watching()
 def count_all_by_products(u: str, v: str, depth: int) -> dict[str, int]:
-    """As `count_all`, for a low excess: few shapes lie above λ, and each is multiplied by s_μ."""
+    """`count_all` for a low excess, where few shapes lie above λ and each is multiplied by s_μ."""
     lam, mu, box = from_word(u), from_word(v), (u.count("0"), u.count("1"))
     rows = min(box[0], len(lam) + len(mu) + depth)  # No w has more, and the box does not matter.
     ceiling, room = (box[1],) * rows, complement(mu, rows, box[1])

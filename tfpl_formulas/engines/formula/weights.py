@@ -33,10 +33,15 @@ from tfpl_formulas.engines.steps.exchange import Exchange, Exponents
 from tfpl_formulas.words import letters
 from tfpl_formulas.words.intervals import covers
 
-# A monomial of which we still want the coefficient: the exponents of the variables yet to do, the
-# last of them possibly out of order; the sorted exponents of those done; the degrees left to spend.
 _Wanted = dict[tuple[Exponents, Exponents, int], int]
+"""The coefficients that are still wanted, each with its multiplier.
+
+A key has three parts. First come the exponents of the variables yet to do, of which the last may be
+out of order. Next come the sorted columns of the determinant that the other variables took. Last is
+the number of degrees that may still be spent.
+"""
 Weights = dict[Partition, int]
+"""A number for each of some shapes."""
 
 _WHAT = "the weights of the formula"
 
@@ -74,6 +79,7 @@ def _first_difference(words: Sequence[str]) -> int:
 
 
 def _inverse_basis_row(w: str, excess: int, floors: Sequence[str]) -> dict[str, int]:
+    """Row w of C⁻¹, at the words that lie at most `excess` cells below it and above each floor."""
     words = sorted(letters.words_below(w, excess, floors))
     if len(words) == 1:
         return {w: 1}
@@ -101,6 +107,7 @@ def _divide_pair(wanted: _Wanted, i: int, exchange: Exchange) -> _Wanted:
 
 
 def _binomial(top: int, k: int) -> int:
+    """The binomial coefficient, whose top may be negative."""
     return comb(top, k) if top >= 0 else (-1 if k % 2 else 1) * comb(k - top - 1, k)
 
 
@@ -122,7 +129,8 @@ def row_of_constant_term(
 ) -> Weights:
     """Row ν of C⁻¹ times the coefficients of Q · det(x_i^z_j (1 + x_i)^power(z_j)), by β.
 
-    It works in the smallest box. Each β has at most `excess` fewer cells, and holds each floor.
+    The variables are as many as the rows of ν. Each β has at most `excess` fewer cells than ν, and
+    contains each shape in `floors`.
 
     A 0 that has one place in all these shapes needs no variable. Its factors of Q leave just
     1 + x_j for each later 0 that moves.
@@ -145,5 +153,5 @@ def row_of_constant_term(
 
 
 def row_of_z(nu: Partition, excess: int, floors: Sequence[Partition] = ()) -> Weights:
-    """Z(ν, β) for each β with at most `excess` fewer cells that holds each floor."""
+    """Z(ν, β) for each β with at most `excess` fewer cells that contains each shape in `floors`."""
     return row_of_constant_term(nu, excess, floors, lambda z: -z)

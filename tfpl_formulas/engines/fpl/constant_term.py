@@ -4,8 +4,9 @@ With z(a) the positions of the 0s of a Dyck word a, counted from 0, and C as in 
 
     [x^z(a)] Π_{i<j} (x_j − x_i)(1 + τ x_j + x_i x_j) Π (1 + τ x_i)^m = Σ_π C(a,π) Ψ_π(τ, m)
 
-By the exchange relation, multiplying by a variable is a sparse matrix on these coefficients alone.
-So no polynomial in n variables is ever expanded, and one pattern needs only the patterns below it.
+By the relation in `exchange`, multiplying by a variable is a sparse matrix on these coefficients
+alone. So no polynomial in n variables is ever expanded, and one pattern needs only the patterns
+below it.
 
 A 0 at the start of every word sets its variable to 0, which only adds 1 to m. So here there is one
 variable for each row of the largest diagram, and m counts the leading 0s too.
@@ -27,14 +28,18 @@ from tfpl_formulas.engines.steps.exchange import Exchange, Exponents
 
 
 def _sum(*vectors: Values) -> Values:
+    """Add vectors, in Python ints if an int64 could wrap."""
     return reduce(add, (widened(vector, len(vectors)) for vector in vectors))
 
 
 class _Variable:
-    """Multiplication by x_i. The factors already applied must be symmetric in x_0, ..., x_i."""
+    """The sparse matrix that multiplies by one variable x_i.
+
+    The factors that were applied before it must be symmetric in x_0, …, x_i.
+    """
 
     def __init__(self, rows: Indices, columns: Indices, entries: Values) -> None:
-        """The rows must be in order."""
+        """Take the entries that are not 0, with their rows and columns, sorted by row."""
         self._starts = np.diff(rows, prepend=-1).nonzero()[0]
         self._rows, self._columns, self._entries = rows.take(self._starts), columns, entries
         self._scaled = (entries != 1).nonzero()[0]
@@ -42,7 +47,10 @@ class _Variable:
         self._growth = int(np.add.reduceat(abs(entries), self._starts).max()) if machine else 0
 
     def extended(self, counts: Indices, ends: Indices) -> _Variable:
-        """For monomials with one more exponent. Each old one has `counts`, just before `ends`."""
+        """This matrix for monomials with one more variable, at their end.
+
+        The old monomial k becomes ``counts[k]`` new ones, which end just before ``ends[k]``.
+        """
         rows, places = ramps(counts.take(self._rows))
         terms = np.diff(self._starts, append=len(self._columns))
         owners, offsets = ramps(terms.take(rows))
@@ -55,6 +63,7 @@ class _Variable:
         )
 
     def times(self, vector: Values) -> Values:
+        """This matrix times a column."""
         vector = widened(vector, self._growth)
         result, terms = np.zeros_like(vector), vector.take(self._columns)
         terms[self._scaled] *= self._entries.take(self._scaled)
@@ -69,23 +78,27 @@ class _Variable:
 
 
 class ConstantTerm:
-    """τ is an integer, or a polynomial of python-flint's. `monomials` are the z(a), in order."""
+    """The left side of the formula, for each Dyck word a whose diagram lies inside a ceiling.
+
+    τ is an integer, or a polynomial of python-flint's. `monomials` lists the z(a), in order.
+    """
 
     def __init__(self, ceiling: Partition, tau: Any) -> None:
         self._type, self._degree = np.int64 if tau == 1 else object, sum(ceiling)
         self._tau, exchange = np.fromiter([tau], self._type), Exchange(tau)
         self.monomials: list[Exponents] = [()]
-        self._variables: list[_Variable] = []  # The last comes first, as their factors must.
+        self._variables: list[_Variable] = []  # From the last one, in the order of their factors.
         self._at_zero = np.ones(1, dtype=self._type)
         for i, part in enumerate(reversed(ceiling)):
             report("constant term, variable", i, len(ceiling))
             self._add_variable(part + i, exchange)
 
     def _scaled(self, vector: Values) -> Values:
+        """The vector times τ."""
         return vector if self._type is np.int64 else vector * self._tau
 
     def _series(self, most: int) -> list[Values]:
-        """The coefficients of the powers of a new variable t, up to this one."""
+        """The left side at m = 0 with a new last variable t: a vector for each of t⁰, …, t^most."""
         nothing = np.zeros_like(self._at_zero)
         series = [self._at_zero]
         for x in self._variables:  # the factor t - x
@@ -99,6 +112,7 @@ class ConstantTerm:
         return series + [nothing] * (most + 1 - len(series))
 
     def _add_variable(self, most: int, exchange: Exchange) -> None:
+        """Go on to one more variable, whose exponent is at most `most`."""
         series, shorter = np.array(self._series(most)), self.monomials
         counts = np.array([most - (z[-1] if z else -1) for z in shorter])
         (parents, places), ends = ramps(counts), counts.cumsum()
@@ -129,7 +143,7 @@ class ConstantTerm:
         yield difference
 
     def raised(self, row: Values) -> Values:
-        """A row that reads from the coefficients at m what this one reads from those at m + 1."""
+        """A row times the matrix of Π (1 + τ x_i), which takes the left side from m to m + 1."""
         for x in reversed(self._variables):
             row = row + self._scaled(x.on_row(row))
         return row

@@ -33,7 +33,10 @@ def semistandard(shape: Partition, letters: Any) -> Any:
 
 @watching()
 def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
-    """A_π(m) for each pattern. The words are all those up to the last, which is not ""."""
+    """A_π(m) for each of these Dyck words, by the sum with this k.
+
+    The words must have an arch, and must include every word below the last of them.
+    """
     n, degree, top = len(words[0]) // 2, inversions(words[-1]), words[-1][1:-1]
     totals = dict.fromkeys(words, Poly(0, m, domain=sympy.QQ))
     for sigma in words:
@@ -52,18 +55,20 @@ def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
 
 
 def _from_words(words: Sequence[str]) -> dict[str, Poly]:
+    """`polynomials` at k = −n, for words that may be empty."""
     padded = [word or "01" for word in words]  # The sum needs an arch, and A_01 = A_∅.
     found = polynomials(padded, -len(padded[0]) // 2)
     return {word: found[word or "01"] for word in words}
 
 
 def _check(tau: object) -> None:
+    """Refuse any τ but 1."""
     if read_tau(tau) != 1:
         raise ValueError("the sum over TFPLs holds at tau = 1 only; use the method 'constant-term'")
 
 
 def one(word: str, tau: object) -> Poly:
-    """The arches that enclose all the others only shift m."""
+    """A_π(m) for one pattern. The arches that enclose all the others only shift m."""
     _check(tau)
     heights = list(accumulate((1 if x == "0" else -1 for x in word), initial=0))
     outer = min((heights[i + 1] for i in occurrences(word, "10")), default=len(word) // 2)
@@ -74,5 +79,6 @@ def one(word: str, tau: object) -> Poly:
 
 
 def every(n: int, tau: object) -> dict[str, Poly]:
+    """A_π(m) for every pattern of n arches."""
     _check(tau)
     return _from_words(system.all_patterns(n, 1))

@@ -6,7 +6,8 @@ In the coefficients of P, with the other exponents fixed, that reads
 
     P[a, a] = - τ P[a - 1, a] - P[a - 1, a - 1].
 
-Repeating this writes any coefficient with a tie in coefficients with increasing exponents.
+Two equal exponents are a *tie*. Repeating the relation writes any coefficient with a tie in
+coefficients with increasing exponents.
 """
 
 from __future__ import annotations
@@ -17,7 +18,8 @@ from typing import Any
 from lr.runtime.memory import reserve, shape_bytes
 
 Exponents = tuple[int, ...]
-_Terms = dict[Exponents, int]
+_Combination = dict[Exponents, int]
+"""A linear combination of coefficients, each named by its exponents."""
 
 
 class Exchange:
@@ -25,7 +27,7 @@ class Exchange:
 
     def __init__(self, tau: Any = 1) -> None:
         self._tau = tau
-        self._known: dict[tuple[Exponents, int], _Terms] = {}
+        self._known: dict[tuple[Exponents, int], _Combination] = {}
         self._bytes = 0
 
     def lower_last(self, exponents: Exponents, depth: int) -> dict[Exponents, int]:
@@ -44,7 +46,7 @@ class Exchange:
                 stack.append(self._untie(*wanted))
         return self._known[exponents, min(depth, sum(exponents))]
 
-    def _at_hand(self, exponents: Exponents, depth: int) -> _Terms | None:
+    def _at_hand(self, exponents: Exponents, depth: int) -> _Combination | None:
         """The answer of `lower_last`, unless it meets a tie that has not been worked out."""
         head, last = exponents[:-1], exponents[-1] - 1
         if depth < 1 or last < len(head):
@@ -54,9 +56,9 @@ class Exchange:
         return self._known.get((exponents, min(depth, sum(exponents))))
 
     def _untie(self, exponents: Exponents, depth: int) -> Iterator[tuple[Exponents, int]]:
-        """Work out one tie and remember it. It yields each other tie that must be known first."""
+        """Work out one tie and remember it, but first yield each other tie that it needs."""
         head, last, degree = exponents[:-1], exponents[-1] - 1, sum(exponents)
-        terms: _Terms = {}
+        terms: _Combination = {}
         while (lowered := self._at_hand(head, depth - 1)) is None:
             yield head, depth - 1
         for lower, k in lowered.items():

@@ -24,7 +24,7 @@ def _numerators(n: str) -> Iterator[tuple[str, Any]]:
 
 
 def _divided(polynomial: Any, p: int) -> tuple[Any, int]:
-    """Without its factors m + p; and how many there were."""
+    """The polynomial without its factors m + p, and how many of them it had."""
     times = 0
     while polynomial(-p) == 0:
         polynomial, times = polynomial // fmpz_poly([p, 1]), times + 1
@@ -42,7 +42,7 @@ def _positive(n: str) -> Comparisons:
 
 @SECTION.add("conjecture.roots", "the multiplicity of −p, from the arches", SIZES, 7, 12, True)
 def _multiplicities(n: str) -> Comparisons:
-    """It is half the number of arches with just one end strictly between p and 2n + 1 − p."""
+    """The root −p counts half the arches with just one end strictly between p and 2n + 1 − p."""
     for word, polynomial in _numerators(n):
         pairs = arches(word)
         for p in range(1, int(n) + 1):
