@@ -1,23 +1,28 @@
-"""The FPL polynomials: computing them, reading them all, saving them and printing them."""
+"""The FPL polynomials: one against release 0.4.0, leading coefficients, and all of a size."""
 
 from __future__ import annotations
 
 import os
 from contextlib import redirect_stdout
+from functools import partial
 from tempfile import TemporaryDirectory
 
 import tfpl_formulas as tf
+from benchmarks import cases, limits, release
 from benchmarks.harness import Options, agree, fresh, known, timed
 from benchmarks.report import duration, heading, peak, row, target
 from tfpl_formulas.cli import main
 
 MODULES = ("tfpl_formulas.engines.fpl.polynomials", "tfpl_formulas.tabular.polynomial_files")
 
-_MATRICES = {10: 129534272700, 11: 31095744852375, 12: 12611311859677500}
+_MATRICES = {10: 129534272700, 11: 31095744852375, 12: 12611311859677500, 13: 8639383518297652500}
 """The alternating sign matrices of each size, which are as many as the FPLs."""
+_RELEASE_4 = "9aa9089"
+"""The last release that found one polynomial by the sparse route alone."""
 
 
 def _all_patterns(n: int) -> tuple[int, int, list[float]]:
+    """The number of polynomials, their sum at 0, and the times to compute, read and save them."""
     polynomials, computing = timed(tf.fpl_polynomials, n)
     with TemporaryDirectory() as folder:
         _, saving = timed(polynomials.save, f"{folder}/polynomials.csv")
@@ -26,6 +31,7 @@ def _all_patterns(n: int) -> tuple[int, int, list[float]]:
 
 
 def _saving(n: int, name: str) -> float:
+    """The time to save all polynomials of n arches in a file of this name."""
     polynomials, pattern = tf.fpl_polynomials(n), "()" * n
     with TemporaryDirectory() as folder:
         _, seconds = timed(polynomials.save, f"{folder}/{name}")
@@ -34,12 +40,13 @@ def _saving(n: int, name: str) -> float:
 
 
 def _command(*arguments: str) -> int:
+    """Run `tfpl` without its output, and give its exit status."""
     with open(os.devnull, "w", encoding="utf-8") as nowhere, redirect_stdout(nowhere):
         return main(list(arguments))
 
 
 def _other_outputs(n: int, computing: float) -> None:
-    """Each may take as long as computing does, and a second more."""
+    """Check that other formats and the command take at most a second more than computing does."""
     seconds = {x: fresh(_saving, n, x, load=MODULES).value for x in ("all.jsonl", "all.csv.gz")}
     for flags in (["--json"], []):
         status, whole, _ = fresh(_command, "fpl", "--all", str(n), *flags, load=MODULES)
@@ -49,7 +56,8 @@ def _other_outputs(n: int, computing: float) -> None:
         target(f"{name} within computing, plus 1 s ({duration(taken)})", taken <= computing + 1)
 
 
-def fpl(options: Options) -> None:
+def _every_pattern(options: Options) -> None:
+    """All the polynomials of one size."""
     heading("FPL polynomials", "Polynomials", "Time", "Reading them all", "Saving them", "Peak")
     for n in (10,) if options.quick else (10, 11, 12):
         (length, total, seconds), _, megabytes = fresh(_all_patterns, n, load=MODULES)
@@ -60,8 +68,67 @@ def fpl(options: Options) -> None:
         target("saving within computing, plus 1 s", seconds[2] <= seconds[0] + 1)
         if n == 10:
             _other_outputs(n, seconds[0])
-    if not options.quick:
-        polynomial, seconds, megabytes = fresh(tf.fpl_polynomial, "()" * 12, load=MODULES)
-        agree(polynomial.TC(), _MATRICES[11])
-        row('`fpl_polynomial("()" * 12)`', 1, duration(seconds), "", "", peak(megabytes))
-        target("4 GB and 3 minutes", megabytes < 4000 and seconds < 180)
+
+
+def _against_release(options: Options) -> None:
+    """Single patterns, as ratios of processor time."""
+    work, each = release.Work, "[tf.fpl_polynomial(p, tau=TAU).all_coeffs() for p in x]"
+    at_one, in_tau = each.replace("TAU", "1"), each.replace("TAU", "tf.tau")
+    thin = [(300,), (1,) * 40, (100, 100), (2,) * 20, (500, 3), (25, *[1] * 24)]
+    works = [
+        work("Every pattern of 3 arches, 50 times", at_one, cases.patterns(3) * 50),
+        work("Every pattern of 6 arches", at_one, cases.patterns(6)),
+        work("Every pattern of 5 arches, with the symbol τ", in_tau, cases.patterns(5)),
+        *(
+            work(f"A diagram of {len(x)} × {x[0]}, with {sum(x)} cells", at_one, [_word_of(x)])
+            for x in thin
+        ),
+        work("", 'tf.fpl_recurrence("()" * 11)'),
+        work("", 'tf.fpl_polynomial("()" * 11)', goal=10),
+        work("", 'tf.fpl_polynomial("()" * 12)', goal=10),
+        work("", 'tf.fpl_polynomial("()" * 10, tau=tf.tau)', goal=5),
+    ]
+    title = "One FPL polynomial, against release 0.4.0"
+    release._compare(title, works[:-2] if options.quick else works, _RELEASE_4)
+
+
+def _word_of(shape: tuple[int, ...]) -> str:
+    return str(tf.Pattern.from_partition(shape))
+
+
+def _checked_polynomial(n: int) -> None:
+    """Find the polynomial of n small arches, and compare its value at 0 with the known one."""
+    agree(tf.fpl_polynomial("()" * n).TC(), _MATRICES[n - 1])
+
+
+def _one_pattern(options: Options) -> None:
+    """The largest polynomial in reach, and leading coefficients far past it."""
+    heading("One FPL polynomial", "Time", "Peak")
+    for n in (12,) if options.quick else (12, 14):
+        call = partial(_checked_polynomial, n)
+        (outcome, wait), seconds, megabytes = fresh(limits.capped, call, 4 * 10**9, load=MODULES)
+        row(f'`fpl_polynomial("()" * {n})`', duration(seconds), peak(megabytes))
+        target(f"4 GB and 2 minutes ({outcome})", outcome == "answered" and seconds < 120)
+        target(f"Ctrl-C waits under 1 s ({duration(wait)})", wait < 1)
+    for n, k, most in (30, 4, 2), (60, 3, 3):
+        found, seconds, megabytes = fresh(tf.fpl_leading_coefficients, "()" * n, k, load=MODULES)
+        agree(4 * found[1] / found[0], n**2 * (n - 1))
+        row(f'`fpl_leading_coefficients("()" * {n}, {k})`', duration(seconds), peak(megabytes))
+        target(f"{most} s", seconds < most)
+    pattern = "()" * 11
+    calls = [(tf.fpl_polynomial, pattern)]
+    calls += [(tf.fpl_leading_coefficients, pattern, k) for k in (10, 14, 18, 99)]
+    whole, *parts = (min(fresh(*call, load=MODULES).seconds for _ in range(3)) for call in calls)
+    row(
+        "The slowest of 10, 14, 18 and all coefficients of 11 small arches",
+        duration(max(parts)),
+        "",
+    )
+    target(f"at most 10% slower than the polynomial ({duration(whole)})", max(parts) <= 1.1 * whole)
+
+
+def fpl(options: Options) -> None:
+    """The section `fpl`."""
+    _against_release(options)
+    _one_pattern(options)
+    _every_pattern(options)

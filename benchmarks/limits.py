@@ -16,12 +16,17 @@ from benchmarks.report import duration, heading, peak, row, target
 
 _EMPTY = "0" * 5000 + "1" * 5000
 _CPU_SECONDS = 900
+"""The system ends a case that runs longer."""
 _SPARE_BYTES = 10**9
 """Address space that libraries map and never touch."""
 
 
-def _capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
-    """The outcome, and the longest wait for Python to handle a signal, as it must for Ctrl-C."""
+def capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
+    """Run a call under a memory limit. Give its outcome, and the longest wait for Ctrl-C.
+
+    The wait is the longest time in which Python handled no signal. The system caps the memory too,
+    a little above the limit.
+    """
     resource.setrlimit(resource.RLIMIT_AS, (limit + _SPARE_BYTES,) * 2)
     resource.setrlimit(resource.RLIMIT_CPU, (_CPU_SECONDS,) * 2)
     last, longest = perf_counter(), 0.0
@@ -44,6 +49,7 @@ def _capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
 
 
 def limits(options: Options) -> None:
+    """The section `limits`: work that is too large must be refused within the limit."""
     limit = 4 * 10**8 if options.quick else 4 * 10**9
     heading(f"With a limit of {limit / 1e9:g} GB", "Time", "Peak", "Ctrl-C waits")
     for name, call in (
@@ -54,7 +60,7 @@ def limits(options: Options) -> None:
         ("`fpl_polynomials(14)`", partial(tf.fpl_polynomials, 14)),
         ("`table(15, 15, 1)`", partial(tf.table, 15, 15, 1)),
     ):
-        (outcome, wait), seconds, megabytes = fresh(_capped, call, limit)
+        (outcome, wait), seconds, megabytes = fresh(capped, call, limit)
         met = outcome == "`TooLargeError`" and megabytes * 1e6 < limit and wait < 1
         row(name, duration(seconds), peak(megabytes), duration(wait))
         target(f"refused within the limit, with a wait under 1 s ({outcome})", met)

@@ -71,7 +71,11 @@ CASES = {
     "transfer, a sample": lambda: tf.sample(*square(7, 4, 5, 7), kind="oriented", seed=0),
     "many samples": lambda: tf.sample(*square(3, 1, 1, 3), size=100, seed=0),
     "one FPL polynomial": lambda: tf.fpl_polynomial("()" * 8),
+    "a larger FPL polynomial": lambda: tf.fpl_polynomial("()" * 10),
+    "one FPL polynomial with tau": lambda: tf.fpl_polynomial("()" * 7, tau=tf.tau),
     "a tall FPL polynomial": lambda: tf.fpl_polynomial(to_word((2,) * 14, 16, 16)),
+    "a tall recurrence": lambda: tf.fpl_recurrence(to_word((2,) * 14, 16, 16)),
+    "leading coefficients": lambda: tf.fpl_leading_coefficients("()" * 20, 4),
     "all FPL polynomials": lambda: tf.fpl_polynomials(8),
     "FPL polynomials with tau": lambda: tf.fpl_polynomials(6, tau=tf.tau),
     "the recurrence": lambda: tf.fpl_recurrence("()" * 8),
@@ -143,6 +147,7 @@ class AdmittedError(Exception):
         lambda: tf.count(word(7, 12), word(7, 12), "1" * 12 + "0" * 12),
         lambda: tf.count_all(word(0, 11), word(0, 11)),
         lambda: tf.count_all(word(0, 11), to_word((6,) * 6, 11, 11)),
+        lambda: tf.fpl_polynomial("()" * 14),
         lambda: tf.fpl_polynomials(13),  # It peaks at 3162 MB.
     ],
 )

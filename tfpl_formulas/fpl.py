@@ -48,7 +48,11 @@ def count_fpls(pattern: PatternLike, *, executor: Executor | None = None) -> int
 
 
 def fpl_polynomial(
-    pattern: PatternLike, method: str = "constant-term", *, tau: Any = 1
+    pattern: PatternLike,
+    method: str = "constant-term",
+    *,
+    tau: Any = 1,
+    executor: Executor | None = None,
 ) -> sympy.Poly:
     """A_π(m), which counts the FPLs whose link pattern is π inside m arches (section 1.4).
 
@@ -58,12 +62,14 @@ def fpl_polynomial(
             and needs τ = 1.
         tau: A symbol or an exact number. The result is then Ψ_π(τ, m), the solution of the qKZ
             equation, which counts FPLs at τ = 1 only.
+        executor: As for `count`. Only the default method uses it.
 
     Returns:
         A sympy `Poly` in `m`. A symbol for τ is its second variable.
 
     Raises:
-        TypeError: If the pattern is no form of one, or `tau` is not exact.
+        TypeError: If the pattern is no form of one, `tau` is not exact, or `executor` is no
+            executor.
         ValueError: If the pattern is malformed, or the method is unknown or does not take this
             `tau`.
         TooLargeError: If the work passes the limit on memory, or on the length of a word.
@@ -77,8 +83,12 @@ def fpl_polynomial(
         >>> tf.fpl_polynomial("()()()", tau=tf.tau)(0).as_expr()
         tau**3 + tau
     """
-    word = read_pattern(pattern)
-    return methods.fpl_polynomial(word, tau, method)
+    if executor is None:
+        return methods.fpl_polynomial(read_pattern(pattern), tau, method)
+    from tfpl_formulas.support.workers import sharing
+
+    with sharing(executor):
+        return fpl_polynomial(pattern, method, tau=tau)
 
 
 def fpl_leading_coefficients(pattern: PatternLike, k: SupportsIndex) -> list[sympy.Rational]:
@@ -166,6 +176,8 @@ def fpl_recurrence(pattern: PatternLike) -> Results:
         >>> tf.fpl_recurrence("(())()")
         {Pattern('(()())'): 1, Pattern('(())()'): 1}
     """
-    found = methods.fpl_recurrence(read_pattern(pattern))
+    from tfpl_formulas.engines.fpl import single
+
+    found = single.recurrence(read_pattern(pattern))
     values = {Pattern(word): k for word, k in found.items()}
     return Results(values, "pattern", ("coefficient",))

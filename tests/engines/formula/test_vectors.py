@@ -11,7 +11,7 @@ from lr.choosing.vector_products import Price
 from lr.engines.vectors import primes
 from tests.helpers import boundary, examples, reference
 from tfpl_formulas.engines.formula import tables, vectors
-from tfpl_formulas.engines.steps import on_vectors
+from tfpl_formulas.engines.steps import factor_q, on_vectors, points
 from tfpl_formulas.paper.matchings import bound_for_every_bottom
 from tfpl_formulas.words.boundary import read_boundary
 from tfpl_formulas.words.letters import box_words
@@ -34,7 +34,8 @@ def test_one_count_is_that_of_the_transfer_engine_by_either_product(words):
 
 
 def test_the_steps_give_the_same_in_small_blocks(monkeypatch):
-    monkeypatch.setattr(on_vectors, "_AT_ONCE", 7)
+    monkeypatch.setattr(points, "AT_ONCE", 7)
+    monkeypatch.setattr(factor_q, "AT_ONCE", 7)
     u, v = "000011111", "000101111"
     assert vectors.count_all(u, v, 20) == tf.count_all(u, v, method="transfer")
 

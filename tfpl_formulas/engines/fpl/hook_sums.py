@@ -3,30 +3,46 @@
 The product is over the cells of λ, and `row` finds the weights. Let z_0 < z_1 < … be the places of
 the 0s in the word of λ. The 0 number j stands for row j from the bottom, which has z_j − j cells.
 The product of the hooks is Π z_j! / Π_{i<j} (z_j − z_i), by Frobenius's formula.
+
+The whole sum cuts each shape into a *foot*, which is a few short rows at the bottom, and a *head*,
+which is the rest.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, zip_longest
 from math import perm, prod
+from operator import add, mul
 from typing import Any
 
 import numpy as np
-from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
 from lr.engines.vectors.primes import integers
 from lr.engines.vectors.shapes import Zeros
-from lr.partitions import Partition, conjugate
+from lr.partitions import Partition, conjugate, trimmed
 from lr.runtime.progress import report, tick
-from lr.sweep.frontier import Values
+from lr.sweep.frontier import Indices, Values
 from tfpl_formulas.engines.fpl.row import Weights
 
-_AT_ONCE = 4096
+_AT_ONCE = 1 << 14
+"""So many weights are held as Python ints at a time."""
+_MOST_CELLS_OF_A_FOOT = 24
+"""Larger feet would leave fewer heads, but would make the product of matrices costlier."""
 
 
-def _exact(weights: Weights, block: slice) -> Values:
+def bytes_needed(top: Partition, depth: int, shapes: int, columns: int) -> int:
+    """About the memory of a sum: a block of exact weights, and a few copies of the result."""
+    number = 40 + sum(top) * (len(top) + top[0]).bit_length() // 8
+    block = min(shapes * columns, _AT_ONCE) * (120 + len(top) ** 2 * (depth == sum(top)))
+    return block + 4 * columns * (depth + 1) * number
+
+
+def _exact(weights: Weights, chosen: slice | Indices) -> Values:
     """The weights of some shapes, as Python ints ``[column, shape]``."""
-    return integers(weights.residues[:, :, block].astype(np.int64), weights.primes)
+    return integers(weights.residues[:, :, chosen].astype(np.int64), weights.primes)
 
 
 def _hook_product(shape: Partition) -> Any:
@@ -96,34 +112,89 @@ def leading(top: Partition, weights: Weights | None, shift: int, depth: int) -> 
 
 
 def _differences(zeros: Zeros) -> Values:
-    """For each word, Π (z − z_i), where z is its last 0 here and z_i are the others."""
-    gaps = (zeros[-1] - zeros[:-1]).astype(np.int64)
-    fitting = 63 // int(zeros[-1].max() + 1).bit_length()
-    found = gaps[:fitting].prod(axis=0).astype(object)
-    for start in range(fitting, len(gaps), fitting):
-        found *= gaps[start : start + fitting].prod(axis=0)
+    """Π_{i<j} (z_j − z_i) for each word, as Python ints."""
+    fitting = 63 // int(zeros.max(initial=1)).bit_length()  # So many factors fit in an int64.
+    found, pairs = np.ones(zeros.shape[1], dtype=object), np.triu_indices(len(zeros), 1)
+    for start in range(0, len(pairs[0]), fitting):
+        tick()
+        i, j = (numbers[start : start + fitting] for numbers in pairs)
+        found *= (zeros[j] - zeros[i]).prod(axis=0, dtype=np.int64)
     return found
 
 
+def _factorial_ratios(zeros: Zeros, highest: Zeros) -> Values:
+    """Π highest_j! / z_j! for each word. That is 1 / Π z_j!, over a common denominator."""
+    found = np.ones(zeros.shape[1], dtype=object)
+    for places, most in zip(zeros, highest.tolist(), strict=True):
+        distinct, owners = np.unique(places, return_inverse=True)
+        found *= np.array([perm(most, most - z) for z in distinct.tolist()], object).take(owners)
+    return found
+
+
+def _foot_matrix(feet: Zeros, constant: int) -> Any:
+    """A row for each foot, with the coefficients of its part of the product over cells.
+
+    The cell that takes a 0 to the place z has the factor m + constant − z.
+    """
+    products = _factorial_ratios(feet, feet[:, -1])
+    for j, places in enumerate(feet):
+        factors = (fmpz_poly([constant - z, 1]) for z in range(j + 1, int(places[-1]) + 1))
+        by_length = np.fromiter(accumulate(factors, mul, initial=fmpz_poly([1])), object)
+        products = products * by_length.take(places - j)
+    columns = [fmpz_poly(product).coeffs() for product in products]
+    return fmpz_mat(list(map(list, zip_longest(*columns, fillvalue=0)))).transpose()
+
+
+def _sums_over_feet(
+    weights: Weights, low: int, constant: int
+) -> Iterator[tuple[list[int], list[Any]]]:
+    """Each head as its row lengths from the top, with a polynomial for each column of weights.
+
+    The polynomial is the sum over all feet below this head, but for the head's linear factors and
+    the common denominator. A foot has `low` rows. The heads come in descending lexicographic order.
+
+    The shapes that share a foot are consecutive, and their heads are the last so many of all heads.
+    So the weights form a matrix of feet by heads, and the sums are one product of matrices.
+    """
+    zeros, columns = weights.shapes.zeros, weights.residues.shape[1]
+    changes = (zeros[:low, 1:] != zeros[:low, :-1]).any(axis=0).nonzero()[0]
+    ends = np.append(changes + 1, zeros.shape[1])
+    heads, runs = zeros[low:, : ends[0]], np.diff(ends, prepend=0)
+    matrix, order = _foot_matrix(zeros[:low, ends - 1], constant), np.lexsort(heads)[::-1]
+    step, length = _AT_ONCE // (len(ends) * columns) + 1, matrix.ncols()
+    for start in range(0, len(order), step):
+        chosen = order[start : start + step]
+        from_end = len(order) - chosen
+        owners, feet = (from_end[:, None] <= runs).nonzero()
+        shapes = ends.take(feet) - from_end.take(owners)
+        terms = np.full((columns, len(chosen), len(ends)), fmpz())
+        terms[:, owners, feet] = _exact(weights, shapes) * _differences(zeros.take(shapes, axis=1))
+        by_head = fmpz_mat(columns * len(chosen), len(ends), terms.ravel().tolist())
+        sums = (by_head * matrix).entries()
+        ratios = _factorial_ratios(heads[:, chosen], heads[:, -1]).tolist()
+        lengths = (heads[:, chosen].T - np.arange(low, len(zeros)))[:, ::-1].tolist()
+        for k, (head, ratio) in enumerate(zip(lengths, map(fmpz, ratios), strict=True)):
+            report("sum over shapes", start + k, len(order))
+            starts = range(k * length, len(sums), len(chosen) * length)
+            yield head, [fmpz_poly(sums[i : i + length]) * ratio for i in starts]
+
+
 def whole(weights: Weights, shift: int) -> list[Any]:
-    """The sum as a polynomial in m, for each column of the weights."""
-    shapes = weights.shapes
-    highest, by_row, denominator = shapes.zeros[:, -1].tolist(), [], 1
-    for j, most in enumerate(highest):
-        table, falling = np.zeros(most + 1, dtype=object), fmpz_poly([1])
-        for z in range(j, most + 1):
-            table[z] = falling * perm(most, most - z)
-            falling *= fmpz_poly([shift - (z + 1 - shapes.rows), 1])
-        by_row.append(table)
-        denominator *= fmpz.fac_ui(most)
-    total = 0
-    for start in range(0, shapes.size, _AT_ONCE):
-        report("sum over shapes", start, shapes.size)
-        block = slice(start, start + _AT_ONCE)
-        sums, zeros = _exact(weights, block), shapes.zeros[:, block]
-        for table in reversed(by_row):
-            terms = sums * _differences(zeros) * table.take(zeros[-1])
-            firsts = np.append(0, (zeros[:-1, 1:] != zeros[:-1, :-1]).any(axis=0).nonzero()[0] + 1)
-            sums, zeros = np.add.reduceat(terms, firsts, axis=1), zeros[:-1].take(firsts, axis=1)
-        total = total + sums[:, 0]
-    return [fmpq_poly(numerator, denominator) for numerator in total]
+    """The sum as a polynomial in m, for each column of the weights of all shapes inside one.
+
+    The sum over heads is Horner's rule along a tree, in which the parent of a head lacks its lowest
+    cell. Few partial sums wait at any time, since the order of the heads walks that tree.
+    """
+    highest = weights.shapes.zeros[:, -1].tolist()
+    cells = accumulate(z - j for j, z in enumerate(highest[: len(highest) // 2]))
+    low = sum(k <= _MOST_CELLS_OF_A_FOOT for k in cells)
+    waiting: dict[tuple[int, ...], list[Any]] = {}
+    for head, sums in _sums_over_feet(weights, low, shift + len(highest)):
+        if above := waiting.pop(shape := trimmed(head), None):
+            sums = list(map(add, sums, above))
+        if shape:
+            factor = fmpz_poly([shift + len(shape) - shape[-1], 1])
+            parent, sums = trimmed((*shape[:-1], shape[-1] - 1)), [x * factor for x in sums]
+            waiting[parent] = list(map(add, sums, waiting[parent])) if parent in waiting else sums
+    denominator = prod(map(fmpz.fac_ui, highest))
+    return [fmpq_poly(numerator, denominator) for numerator in sums]

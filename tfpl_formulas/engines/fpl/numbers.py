@@ -1,4 +1,4 @@
-"""Numbers of FPLs, without their polynomial.
+"""Single numbers of FPLs.
 
 A rotation of the pattern keeps A_π(0), by Wieland's theorem, so `count` takes the one that costs
 least. It does not keep A_π(m) for other m.
@@ -6,20 +6,21 @@ least. It does not keep A_π(m) for other m.
 
 from __future__ import annotations
 
+from fractions import Fraction
 from heapq import nsmallest
-from math import comb, factorial, prod
+from math import factorial, prod
 
 from lr.partitions import from_word, width
 from tfpl_formulas.engines.costs import FEWEST_PATTERNS_FOR_VECTORS, MOST_ARCHES_FOR_VECTORS
-from tfpl_formulas.engines.fpl import system
+from tfpl_formulas.engines.fpl import single, system
 from tfpl_formulas.words import letters
 
 _COMPARED = 64
-"""Patterns are counted below so many rotations: those with the fewest cells."""
+"""So many rotations, the ones with the fewest cells, are compared by the patterns below them."""
 
 
 def _cells(word: str) -> list[int]:
-    """Of each rotation that starts further right by 0, 1, ... points.
+    """The number of cells in each rotation: the one that starts 0, 1, … points further right.
 
     Two arches give a cell unless they nest. A step turns one arch inside out, and keeps the others.
     """
@@ -43,20 +44,20 @@ def cheapest(word: str) -> str:
 
 
 def value_at(word: str, m: int) -> int:
-    """A_π(m), for m ≥ 0."""
-    coefficients, shift = system.one(word, 1, m)
-    return sum(a * comb(m + shift, k) for k, a in enumerate(coefficients))
+    """A_π(m), from the polynomial of the pattern as it is given."""
+    (polynomial,) = single.polynomial(word, Fraction(1))
+    return int(polynomial(m).p)
 
 
 def count(word: str) -> int:
-    """A_π(0). Many patterns go through whole vectors, as TFPLs do: times Q, then solve for M.
+    """A_π(0), without the polynomial. A large pattern goes through whole vectors, as TFPLs do.
 
     With λ and μ empty and N = n − 1, the theorem of docs/theorem.md is the constant term at m = 0.
     No count passes that of all the FPLs of size n, which are the alternating sign matrices.
     """
     best, n = cheapest(word), len(word) // 2
     if n > MOST_ARCHES_FOR_VECTORS or letters.count_below(best) < FEWEST_PATTERNS_FOR_VECTORS:
-        return value_at(best, 0)
+        return system.at_zero(best)
     from tfpl_formulas.engines.formula import vectors
 
     matrices = prod(factorial(3 * k + 1) for k in range(n)) // prod(map(factorial, range(n, 2 * n)))

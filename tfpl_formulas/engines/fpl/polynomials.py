@@ -1,24 +1,22 @@
-"""From the binomials of the constant term to polynomials in powers of m, at the user's τ."""
+"""The FPL polynomials as users get them: in powers of m, at their τ, and as objects of sympy."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import zip_longest
 from math import factorial
 from typing import Any
 
 import sympy
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mat, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly
 
 from tfpl_formulas import symbolic
-from tfpl_formulas.engines.fpl import system
+from tfpl_formulas.engines.fpl import single, system
 from tfpl_formulas.engines.table_polynomials import PolynomialTable, Rows, is_rational, poly_of
 
 
 def read_tau(tau: Any) -> Any:
-    """An int if it is one, and otherwise an exact sympy expression."""
+    """The argument `tau`, checked: an int if it is one, and otherwise an exact sympy expression."""
     value: Any = None if isinstance(tau, bool | str) else symbolic.plain(tau)
     if isinstance(value, Fraction) or hasattr(value, "__index__"):
         value = sympy.Rational(value if isinstance(value, Fraction) else int(value))
@@ -32,18 +30,9 @@ def read_tau(tau: Any) -> Any:
     return int(value) if value.is_Integer else value
 
 
-def _ring_element(tau: Any) -> Any:
-    """What the engine takes for τ. Any value but an integer goes in afterwards."""
-    return tau if isinstance(tau, int) else fmpz_poly([0, 1])
-
-
-def _from_binomials(coefficients: Sequence[int], shift: int) -> Any:
-    """Σ a_k binomial(m + shift, k), by Horner's rule over one denominator."""
-    numerator, denominator = fmpz_poly(list(coefficients[-1:])), 1
-    for k in reversed(range(len(coefficients) - 1)):
-        denominator *= k + 1
-        numerator = numerator * fmpz_poly([shift - k, 1]) + coefficients[k] * denominator
-    return fmpq_poly(numerator, denominator)
+def _fraction(tau: Any) -> Fraction | None:
+    """The value of a rational τ. Any other stays a letter until sympy gets the polynomial."""
+    return Fraction(int(tau.numerator), int(tau.denominator)) if is_rational(tau) else None
 
 
 @lru_cache(200)
@@ -58,7 +47,7 @@ def _binomials(length: int, shift: int) -> tuple[Any, Any]:
 
 
 def _by_matrix(coefficients: list[int], shift: int) -> Any:
-    """As `_from_binomials`, in a third of the time once many polynomials share the matrix."""
+    """Σ a_k binomial(m + shift, k) in powers of m, by a matrix that many polynomials share."""
     if not coefficients:
         return fmpq_poly()
     matrix, denominator = _binomials(len(coefficients), shift)
@@ -67,31 +56,29 @@ def _by_matrix(coefficients: list[int], shift: int) -> Any:
 
 
 def _put_in(rows: Rows, tau: Any) -> Rows:
-    """A fraction takes the place of τ. An integer has been there all along."""
-    if isinstance(tau, int) or not is_rational(tau):
+    """Substitute a fraction for τ. An integer has been in its place all along."""
+    if isinstance(tau, int) or (value := _fraction(tau)) is None:
         return rows or [fmpq_poly()]
-    total, value = fmpq_poly(), fmpq(tau.p, tau.q)
-    for row in reversed(rows):
-        total = total * value + row
-    return [total]
+    return [single.substituted(rows, value)]
 
 
 def one(word: str, tau: object) -> sympy.Poly:
+    """The polynomial of one pattern, with τ as the user gave it."""
     value = read_tau(tau)
-    coefficients, shift = system.one(word, _ring_element(value))
-    by_power = zip_longest(*map(system.integers_of, coefficients), fillvalue=0)
-    return poly_of(_put_in([_from_binomials(row, shift) for row in by_power], value), value)
+    return poly_of(single.polynomial(word, _fraction(value)), value)
 
 
 def every(n: int, tau: object) -> Polynomials:
+    """The polynomials of all patterns of n arches, with τ as the user gave it."""
     value = read_tau(tau)
-    words = system.all_patterns(n, value)
-    numbers, fields = system.every(words[-1], _ring_element(value))
+    integer = value if isinstance(value, int) else None
+    words = system.all_patterns(n, integer)
+    numbers, fields = system.every(words[-1], integer)
     return Polynomials(dict(zip(words, numbers, strict=True)), fields.widths, fields.shift, value)
 
 
 class Polynomials(PolynomialTable):
-    """For each word, a long integer for each power of τ, which `system.Fields` reads."""
+    """A table that holds, for each word and power of τ, a long integer for `system.Fields`."""
 
     def __init__(
         self, numbers: dict[str, list[int]], widths: tuple[int, ...], shift: int, tau: Any

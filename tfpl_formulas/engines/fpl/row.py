@@ -1,52 +1,60 @@
 """One row of the matrix K of `on_vectors`, from which the polynomial of one pattern follows.
 
-Let the pattern π have n arches and its diagram r rows, and let K act in r variables. The constant
-term of `constant_term` has the factor Π (1 + τ x_i)^y, with y = m + n − r. By the dual Cauchy
-identity and the hook-content formula, s_λ has the coefficient τ^|λ| Π (y − content) / hook in it.
-So, with the product over the cells of λ,
+Let the pattern π have n arches and its diagram r rows, and let K act in r variables. The formula
+in `constant_term` has the factor Π (1 + τ x_i)^y, with y = m + n − r. By the dual Cauchy identity
+and the hook-content formula, s_λ has the coefficient τ^|λ| Π (y − content) / hook in it. So, with
+the product over the cells of λ,
 
     Ψ_π(τ, m) = Σ_{λ ⊆ π} K(π, λ) τ^|λ| Π (y − content) / hook.
 
-This module finds the *weights* K(π, λ) τ^|λ|, and `hook_sums` adds up. Row π of K is the transposed
-steps on one unit vector, so it costs about as much as one count.
+This module finds the *weights* K(π, λ) τ^|λ| modulo primes, and `hook_sums` adds up. The steps of K
+rest on the proof in docs/theorem.md, section 7, whose calculation holds for any q.
 
-**Degree and parity.** K(π, λ) is a polynomial in τ with integer coefficients, since K = C⁻¹ Q and C
-is unitriangular over Z[τ]. Its degree is at most e = |π| − |λ|, and it has the parity of e. To see
-this, put τ = q + 1/q. Call a matrix *even-handed* if an entry between shapes that differ by e cells
-has only the powers q^e, q^(e − 2), …, q^−e. Products of such matrices are even-handed. So is each
-step of `on_vectors`: τ x_j and q x_i add one cell, x_i x_j adds two, and the jump that weighs
-(−q)^k passes k − 1 more 0s than 1s, so it adds k cells and an even number more. So K is
-even-handed. As τ^j = q^j + … has only powers of the parity of j, the claim follows.
+K = C⁻¹ Q, and C is unitriangular over Z[τ]. So K(π, λ) is a polynomial in τ with integer
+coefficients. Let π/λ have e cells, of which c lie below the top row.
 
-Hence a weight has only the powers τ^|π|, τ^(|π| − 2), …, and ⌊|π|/2⌋ + 1 values determine it.
+**Claim.** K(π, λ) has only the powers τ^(e − 2j) with 0 ≤ j ≤ c.
+
+*Degree and parity.* Put τ = q + 1/q. Consider the matrices in which an entry between shapes that
+differ by e cells has only the powers q^e, q^(e − 2), …, q^−e. They are closed under products. Each
+step of K is one: τ x_j and q x_i add one cell, x_i x_j adds two, and the jump that weighs (−q)^k
+passes k − 1 more 0s than 1s, so it adds k cells and an even number more. Since τ^i is q^i plus
+lower powers of that parity, K(π, λ) has only the powers τ^(e − 2j) with j ≥ 0.
+
+*The lowest power.* Both j and c add up in a product of matrices, so it is enough to show j ≤ c for
+Q and for C. In Q, j counts the terms x_i x_k, and each of them raises a variable other than the
+last. In C(a, π), let the last 0 of a lie t places right of that of π. It has then left the arches
+of π that end at those t places. If the entry is not 0, each of them holds no fewer 0s of a than of
+π, so another 0 has moved in across its first point. That is a cell below the top row for each arch.
+Hence t ≤ c, and j ≤ e/2 = (t + c)/2 ≤ c.
 
 **The bound.** For |τ| = 1, one of the two roots q of q + 1/q = τ has |q| ≤ 1. So the steps at
-`on_vectors.ABSOLUTE` bound |K(π, λ)| on that circle, and by Cauchy's estimate they bound each of
-its coefficients too. They only add floats that are not negative, and a sum loses at most 2⁻⁵³ of
-its value. No run could make 2⁵⁰ additions, so the true bound is below twice the computed one.
+`points.ABSOLUTE` bound |K(π, λ)| on that circle, and by Cauchy's estimate they bound each of its
+coefficients too. They only add floats that are not negative, and a sum loses at most 2⁻⁵³ of its
+value. No run could make 2⁵⁰ additions, so the exact bound is below twice the computed one.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import partial
 from itertools import count, islice
 from math import isfinite
 from typing import NamedTuple
 
 import numpy as np
 from flint import fmpz, nmod_mat
+from numpy.typing import NDArray
 
 from lr.engines.vectors import primes as modular
-from lr.engines.vectors.primes import Residues, reduce
+from lr.engines.vectors.primes import Residues, integers, reduce
 from lr.engines.vectors.shapes import Shapes
 from lr.partitions import Partition
 from lr.runtime.memory import reserve
 from lr.runtime.progress import report, tick
 from lr.sweep.frontier import ramps, reuse_freed_arrays
 from tfpl_formulas.engines.steps import on_vectors
-from tfpl_formulas.engines.steps.on_vectors import Point
+from tfpl_formulas.engines.steps.points import ABSOLUTE, AT_ONCE, Point, Vectors, blocks
 from tfpl_formulas.support import workers
 
 WHAT = "the FPL polynomial"
@@ -58,9 +66,9 @@ class Weights(NamedTuple):
     """The weight of each shape, as integers that are known modulo enough primes."""
 
     shapes: Shapes
-    residues: Residues
-    """As ``[prime, column, shape]``. For a symbolic τ, column j belongs to τ^(|π| − 2j). For a
-    fraction a/b, the one column holds the weights times b^|π|."""
+    residues: NDArray[np.int32]
+    """An array ``[prime, column, shape]``. For a symbolic τ, column j has the coefficients of
+    τ^(|π| − 2j). For a fraction a/b, the one column has the weights times b^|π|."""
     primes: list[int]
 
 
@@ -69,7 +77,7 @@ def _shapes_below(top: Partition, depth: int) -> Shapes:
     if depth >= sum(top):
         return Shapes.between((), top)
     latest, left, levels = np.array([-1]), np.array([depth]), []
-    for i, part in enumerate(reversed(top)):
+    for i, part in enumerate(reversed(top)):  # Each beginning of a word gets one more 0.
         tick()
         first = np.maximum(latest + 1, part + i - left)
         owners, offsets = ramps(part + i + 1 - first)
@@ -83,19 +91,12 @@ def _shapes_below(top: Partition, depth: int) -> Shapes:
     return Shapes(zeros)
 
 
-def _last_row(shapes: Shapes, points: list[Point], depth: int) -> on_vectors.Vectors:
-    """The row of K for the largest shape, as ``[point, shape]``."""
-    vectors = np.zeros((len(points), 1, shapes.size + 1), np.int64 if points[0].prime else float)
-    vectors[:, 0, -2] = 1
-    on_vectors.finish_transposed(shapes, vectors, points, depth)
-    return vectors[:, 0, :-1]
-
-
-def _bound(shapes: Shapes, depth: int) -> int:
-    """A number that no coefficient of an entry of the row passes, nor its value at τ = ±1."""
+def _bound(row_of: Callable[[Shapes, Sequence[Point]], Vectors], shapes: Shapes) -> int | None:
+    """A number that no entry of the row passes for |τ| = 1, or None if floats cannot hold it."""
+    reuse_freed_arrays()
     with np.errstate(over="ignore"):
-        largest = float(_last_row(shapes, [on_vectors.ABSOLUTE], depth).max())
-    return 2 * int(largest) if isfinite(largest) else on_vectors.growth_bound(shapes.rows, depth)
+        largest = float(row_of(shapes, [ABSOLUTE]).max())
+    return 2 * int(largest) if isfinite(largest) else None
 
 
 def _point(tau: Fraction | int, prime: int) -> Point | None:
@@ -104,47 +105,55 @@ def _point(tau: Fraction | int, prime: int) -> Point | None:
         return None
     value = (tau.numerator * pow(tau.denominator, -1, prime) + prime // 2) % prime - prime // 2
     square = (value**2 - 4) % prime
-    if pow(square, prime // 2, prime) > 1:  # Euler's criterion.
+    if pow(square, prime // 2, prime) > 1:  # By Euler's criterion, it has no root.
         return None
     root = int(fmpz(square).sqrtmod(prime))
     return Point(prime, value, (value + root) * pow(2, -1, prime) % prime)
 
 
-def _primes(bound: int, tau: Fraction | None) -> list[int]:
-    """Enough primes to tell apart the integers from −bound to bound. Each has a point at τ."""
+def _points(bound: int, tau: Fraction | int) -> list[Point]:
+    """Points with this τ, whose primes tell apart the integers from −bound to bound."""
     found, product, candidates = [], 1, count(2**modular.PRIME_BITS - 1, -2)
     while product <= 2 * bound:
-        if fmpz(prime := next(candidates)).is_prime() and (tau is None or _point(tau, prime)):
-            found.append(prime)
+        if fmpz(prime := next(candidates)).is_prime() and (point := _point(tau, prime)):
+            found.append(point)
             product *= prime
     return found
 
 
-def _weighed(
-    shapes: Shapes, depth: int, points: list[Point], scale: Callable[[Point], int]
-) -> Residues:
-    """The weights at each point, times a number that depends on the point."""
-    rows = _last_row(shapes, points, depth)
-    for row, point in zip(rows, points, strict=True):
+def powers_of_tau(top: Partition) -> int:
+    """How many powers of τ a weight can have, by the claim at the top of this module."""
+    return min(sum(top) // 2, sum(top[1:])) + 1
+
+
+def growth_by_tau(top: Partition, tau: Fraction | None) -> int:
+    """A bound on the coefficients of the weights, times this, bounds the integers of `Weights`."""
+    if tau is None or abs(tau) == 1:
+        return 1
+    return int(powers_of_tau(top) * max(abs(tau.numerator), tau.denominator) ** sum(top))
+
+
+def _at_points(shapes: Shapes, points: list[Point], scale: int) -> Residues:
+    """The weights times an integer, as ``[point, shape]``."""
+    rows = on_vectors.row_of_k(shapes, points)
+    for row, (prime, tau, _) in zip(rows, points, strict=True):
         tick()
-        if (factor := scale(point)) != 1 or point.tau != 1:
-            exponents = range(int(shapes.cells[-1]) + 1)
-            powers = [factor * pow(point.tau, k, point.prime) % point.prime for k in exponents]
-            row *= np.array(powers).take(shapes.cells)
-            point.reduce(row)
+        if scale != 1 or tau != 1:
+            fewest, factor = int(shapes.cells.min()), scale % prime
+            powers = [factor * pow(tau, k, prime) for k in range(fewest, int(shapes.cells[-1]) + 1)]
+            row *= (np.array(powers) % prime).take(shapes.cells - fewest)
+            reduce(row, prime)
     return rows
 
 
-def _interpolated(shapes: Shapes, depth: int, prime: int) -> Residues:
+def _interpolated(shapes: Shapes, top: Partition, prime: int) -> Residues:
     """The coefficients of the weights in τ modulo one prime, as ``[column, shape]``."""
-    cells = int(shapes.cells[-1])
-    exponents = range(cells, -1, -2)
+    exponents = range(sum(top), -1, -2)[: powers_of_tau(top)]
     # Small values of τ need the fewest reductions. Their squares differ, so the matrix inverts.
     points = list(islice(filter(None, (_point(tau, prime) for tau in count(1))), len(exponents)))
     matrix = nmod_mat([[pow(point.tau, k, prime) for k in exponents] for point in points], prime)
     inverse = np.array(list(map(int, matrix.inv().entries()))).reshape(len(points), -1, 1)
-    values = _weighed(shapes, depth, points, lambda _: 1)
-    width = 2**15 // len(points) + 1
+    values, width = _at_points(shapes, points, 1), AT_ONCE // len(points) + 1
     for start in range(0, shapes.size, width):
         tick()
         block = values[:, start : start + width]
@@ -156,54 +165,69 @@ def _interpolated(shapes: Shapes, depth: int, prime: int) -> Residues:
     return values
 
 
-def _modulo(shapes: Shapes, depth: int, tau: Fraction | None, primes: list[int]) -> Residues:
-    """`Weights.residues` for some of the primes. A symbolic τ takes one prime at a time."""
-    reuse_freed_arrays()
-    if tau is None:
-        return _interpolated(shapes, depth, *primes)[None].astype(np.int32)
-    points, cells = [x for prime in primes if (x := _point(tau, prime))], int(shapes.cells[-1])
-    found = _weighed(shapes, depth, points, lambda x: pow(tau.denominator, cells, x.prime))
-    return found[:, None].astype(np.int32)
+class _Row(NamedTuple):
+    """The question that `weights` answers. A worker gets it without the shapes, and lists them."""
 
+    top: Partition
+    depth: int
+    tau: Fraction | None
+    shapes: Shapes | None
 
-def _in_worker(top: Partition, depth: int, tau: Fraction | None, primes: list[int]) -> Residues:
-    """`_modulo`, with shapes that are listed anew. That is quicker than sending their tables."""
-    return _modulo(_shapes_below(top, depth), depth, tau, primes)
-
-
-def columns(cells: int, tau: Fraction | None) -> int:
-    """How many numbers make up one weight."""
-    return cells // 2 + 1 if tau is None else 1
-
-
-def _growth_by_tau(cells: int, tau: Fraction | None) -> int:
-    """The bound on the coefficients in τ, times this, bounds the numbers of `Weights`."""
-    if tau is None or abs(tau) == 1:
-        return 1
-    return int((cells // 2 + 1) * max(abs(tau.numerator), tau.denominator) ** cells)
+    def modulo(self, points: list[Point]) -> NDArray[np.int32]:
+        """`Weights.residues` for the primes of these points. A symbolic τ takes just one."""
+        reuse_freed_arrays()
+        shapes = self.shapes or _shapes_below(self.top, self.depth)
+        if self.tau is None:
+            return _interpolated(shapes, self.top, points[0].prime)[None].astype(np.int32)
+        scale = self.tau.denominator ** sum(self.top)
+        return _at_points(shapes, points, scale)[:, None].astype(np.int32)
 
 
 def bytes_needed(shapes: int, rows: int, depth: int, primes: int, columns: int) -> int:
-    """About the peak of `weights`, with so many primes and so many numbers in a weight."""
-    steps = on_vectors.bytes_needed(shapes, rows, depth, 1, primes if columns == 1 else columns)
-    return steps + shapes * (8 * rows + 4 * primes * columns)
+    """About the peak of `weights`, for so many primes and columns. It is fitted to peaks."""
+    points = primes if columns == 1 else columns  # So many are worked on at once.
+    tables = 100 + 23 * rows + 18 * min(rows, depth + 1)
+    terms_of_m = min(shapes, AT_ONCE) * (300 + 32 * points)
+    return shapes * (tables + 12 * points + 4 * primes * columns) + terms_of_m
 
 
 def weights(top: Partition, depth: int, tau: Fraction | None) -> Weights:
-    """The weights of the shapes that lack at most `depth` cells of π. None is a symbolic τ."""
-    cells, shapes = sum(top), _shapes_below(top, depth)
-    primes = _primes(_bound(shapes, depth) * _growth_by_tau(cells, tau), tau)
-    each = columns(cells, tau)
-    reserve(bytes_needed(shapes.size, len(top), depth, len(primes), each), WHAT, whole=True)
-    shared = shapes.size * each * len(primes) >= _FEWEST_ENTRIES_TO_SHARE and len(primes) > 1
-    executor = workers.offered() if shared else None
-    groups = [[prime] for prime in primes] if tau is None else workers.dealt(primes, executor)
-    task = (
-        partial(_in_worker, top, depth, tau) if executor else partial(_modulo, shapes, depth, tau)
-    )
-    residues, done = np.empty((len(primes), each, shapes.size), dtype=np.int32), 0
-    report("the row of K, prime", 0, len(primes))
-    for part in workers.ordered_map(task, groups, executor):
+    """The weights of the shapes that lack at most `depth` cells of π. None is a symbolic τ.
+
+    The primes are independent, so an executor shares them out.
+    """
+    shapes, columns = _shapes_below(top, depth), powers_of_tau(top) if tau is None else 1
+    bound = _bound(on_vectors.row_of_k, shapes) or on_vectors.growth_bound(len(top), depth)
+    # A symbol needs just the primes. Every prime has a point with τ = 2, where q = 1.
+    points = _points(bound * growth_by_tau(top, tau), 2 if tau is None else tau)
+    reserve(bytes_needed(shapes.size, len(top), depth, len(points), columns), WHAT, whole=True)
+    residues, done = np.empty((len(points), columns, shapes.size), dtype=np.int32), 0
+    is_shared = len(points) > 1 and residues.size >= _FEWEST_ENTRIES_TO_SHARE
+    executor = workers.offered() if is_shared else None
+    groups = [[point] for point in points] if tau is None else workers.dealt(points, executor)
+    question = _Row(top, depth, tau, shapes if executor is None else None)
+    report("the row of K, prime", 0, len(points))
+    for part in workers.ordered_map(question.modulo, groups, executor):
         residues[done : done + len(part)] = part
-        report("the row of K, prime", done := done + len(part), len(primes))
-    return Weights(shapes, residues, primes)
+        done += len(part)
+        report("the row of K, prime", done, len(points))
+    return Weights(shapes, residues, [point.prime for point in points])
+
+
+def recurrence(top: Partition, length: int) -> dict[str, int] | None:
+    """The non-zero entries in row π of K S K⁻¹, by their Dyck words of this length.
+
+    It gives None if floats cannot hold their bound.
+    """
+    shapes = Shapes.between((), top)
+    if (bound := _bound(on_vectors.row_of_recurrence, shapes)) is None:
+        return None
+    points = _points(bound, 1)
+    reserve(bytes_needed(shapes.size, len(top), sum(top), len(points), 1), "the recurrence")
+    residues, found = on_vectors.row_of_recurrence(shapes, points), dict[str, int]()
+    front = "0" * (length // 2 - len(top))
+    for block in blocks(np.flatnonzero(residues.any(axis=0))):
+        values = integers(residues.take(block, axis=1), [point.prime for point in points])
+        words = (front + word for word in shapes.words(block, length - len(front)))
+        found.update(zip(words, values.tolist(), strict=True))
+    return found

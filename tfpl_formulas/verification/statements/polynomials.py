@@ -1,4 +1,4 @@
-"""The FPL polynomials A_π(m)."""
+"""The statements of `verify` about the FPL polynomials A_π(m)."""
 
 from __future__ import annotations
 
@@ -13,17 +13,24 @@ from flint import fmpz_mat
 
 from enumerate.link_patterns import LinkPattern
 from enumerate.square import fpls
-from lr.partitions import Partition, contents_and_hooks, from_word
+from lr.partitions import Partition, conjugate, contents_and_hooks, from_word
 from lr.runtime.progress import report
 from tfpl_formulas.engines import transfer
 from tfpl_formulas.engines.fpl import tfpl_sum
-from tfpl_formulas.fpl import count_fpls, fpl_polynomial, fpl_polynomials, fpl_recurrence
+from tfpl_formulas.fpl import (
+    count_fpls,
+    fpl_leading_coefficients,
+    fpl_polynomial,
+    fpl_polynomials,
+    fpl_recurrence,
+)
 from tfpl_formulas.symbolic import m as symbol_m
 from tfpl_formulas.symbolic import tau
 from tfpl_formulas.verification.domains import PATTERNS, SIZES, numbers
 from tfpl_formulas.verification.statement import Comparisons, Section
 from tfpl_formulas.verification.statements.engines import is_vertical_strip
-from tfpl_formulas.words.letters import dyck_words, inversions, star, words_below
+from tfpl_formulas.words.boundary import read_boundary
+from tfpl_formulas.words.letters import dyck_words, inversions, star, words_above, words_below
 
 SECTION = Section()
 
@@ -31,6 +38,7 @@ _polynomial = lru_cache(maxsize=2048)(fpl_polynomial)
 
 
 def _of_pairs(pairs: list[tuple[int, int]]) -> Any:
+    """The polynomial of the pattern with these arches, whose ends may come in either order."""
     return _polynomial(LinkPattern(tuple(sorted((min(p), max(p)) for p in pairs))).word)
 
 
@@ -65,6 +73,39 @@ def _degree(word: str) -> Comparisons:
     )
 
 
+def _tableaux(shape: Partition, letters: int) -> Fraction | int:
+    """SSYT(shape, letters), by the hook-content formula."""
+    return prod(Fraction(letters + content, hook) for content, hook in contents_and_hooks(shape))
+
+
+def leading_from_tfpls(word: str, k: int) -> list[Any]:
+    """The top k coefficients of the paper's sum in section 1.4, from the transfer engine's counts.
+
+    The term of (σ, τ) has the degree d(τ). So it needs d(τ) > d(π) − k, and as the excess
+    d(π) − d(σ) − d(τ) is not negative, both the excess and d(σ) are below k.
+    """
+    n, cells = len(word) // 2, inversions(word)
+    total: Any = 0
+    lefts = words_above("0" * n + "1" * n, k - 1, word)
+    for right in words_below(word, k - 1):
+        weight = sum(
+            _tableaux(from_word(left), n)
+            * transfer.count("tfpls", read_boundary(left[1:-1], right[1:-1], word[1:-1]))
+            for left in lefts
+            if inversions(left) + inversions(right) <= cells
+        )
+        shape = conjugate(from_word(right))
+        total += tfpl_sum.semistandard(shape, symbol_m - 2 * n + 1) * int(weight)
+    return list(total.all_coeffs()[:k])
+
+
+@SECTION.add("fpl.leading", "the top coefficients, from TFPLs of low excess", PATTERNS, 5, 7)
+def _leading(word: str) -> Comparisons:
+    if len(word) > 2:  # A TFPL needs a letter on each side.
+        found = leading_from_tfpls(word, 3)
+        yield "the top three coefficients", found, fpl_leading_coefficients(word, 3)
+
+
 @SECTION.add("fpl.rotation", "a rotation keeps the value at m = 0", PATTERNS, 7, 9)
 def _rotation(word: str) -> Comparisons:
     pairs = LinkPattern.from_word(word).pairs
@@ -83,7 +124,7 @@ def _count(word: str) -> Comparisons:
 
 
 def _matrices(n: int) -> Fraction | int:
-    """The number of alternating sign matrices."""
+    """The number of alternating sign matrices of size n."""
     return prod(Fraction(factorial(3 * k + 1), factorial(n + k)) for k in range(n))
 
 
@@ -148,6 +189,8 @@ def _deformation(n: str) -> Comparisons:
     deformed = fpl_polynomials(size, tau=tau)
     total: Any = sum(p.eval(symbol_m, 0) for p in deformed.values())
     yield "the sum at m = 0", {k: int(x) for (k,), x in total.terms()}, dict(+claimed)
+    for word in list(deformed)[-10:]:  # The last patterns have the most others below them.
+        yield f"Ψ of {word} alone", fpl_polynomial(word, tau=tau), deformed[word]
     for value in (1, 2):
         for word, polynomial in fpl_polynomials(size, tau=value).items():
             yield f"Ψ of {word} at τ = {value}", polynomial, deformed[word].eval(tau, value)
