@@ -72,7 +72,7 @@ def _every_pattern(options: Options) -> None:
 
 def _against_release(options: Options) -> None:
     """Single patterns, as ratios of processor time."""
-    work, each = release.Work, "[tf.fpl_polynomial(p, tau=TAU).all_coeffs() for p in x]"
+    work, each = release.Work, "[tf.fpl_polynomial(p, tau=TAU) for p in x]"
     at_one, in_tau = each.replace("TAU", "1"), each.replace("TAU", "tf.tau")
     thin = [(300,), (1,) * 40, (100, 100), (2,) * 20, (500, 3), (25, *[1] * 24)]
     works = [
@@ -86,7 +86,7 @@ def _against_release(options: Options) -> None:
         work("", 'tf.fpl_recurrence("()" * 11)'),
         work("", 'tf.fpl_polynomial("()" * 11)', goal=10),
         work("", 'tf.fpl_polynomial("()" * 12)', goal=10),
-        work("", 'tf.fpl_polynomial("()" * 10, tau=tf.tau)', goal=5),
+        work("10 small arches, with the symbol τ", in_tau, ["()" * 10], goal=5),
     ]
     title = "One FPL polynomial, against release 0.4.0"
     release._compare(title, works[:-2] if options.quick else works, _RELEASE_4)

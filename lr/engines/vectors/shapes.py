@@ -126,8 +126,9 @@ class Shapes:
 
         That removes a cell. The entry is `size` if the result is not in the set.
         """
-        lower = np.full((self.rows, self.size + 1), self.size, dtype=np.intp)
+        lower = np.empty((self.rows, self.size + 1), dtype=np.intp)
         for i, places in enumerate(self.zeros):
+            lower[i] = self.size  # Row by row, since Ctrl-C is not heard inside one call.
             if self.ranges[i] == 1:
                 continue
             movable = places > self._leftmost[i]
@@ -153,7 +154,8 @@ class Shapes:
         is the flat index of ``[h, l]``, so the entry there is the next hop of the same 0. The entry
         is −1 if l is outside the set.
         """
-        hops = np.full(self.lower.shape, -1, dtype=np.min_scalar_type(-self.lower.size))
+        hops = np.empty(self.lower.shape, dtype=np.min_scalar_type(-self.lower.size))
+        hops[:, -1] = -1
         inside = slice(self.size)
         numbers, words = np.zeros(self.size, dtype=np.intp), self.lower[0, inside]
         for i, lower in enumerate(self.lower):
