@@ -129,6 +129,7 @@ def test_a_bound_past_the_range_of_floats(monkeypatch):
     word = "01" * 8
     expected = tf.fpl_polynomial(word), tf.fpl_recurrence(word)
     monkeypatch.setattr(row, "isfinite", lambda _: False)
+    monkeypatch.setattr(primes, "PRIME_BITS", 12)  # One prime of 31 bits would do without a bound.
     assert (tf.fpl_polynomial(word), tf.fpl_recurrence(word)) == expected
 
 
