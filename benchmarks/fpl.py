@@ -89,7 +89,7 @@ def _against_release(options: Options) -> None:
         work("10 small arches, with the symbol τ", in_tau, ["()" * 10], goal=5),
     ]
     title = "One FPL polynomial, against release 0.4.0"
-    release._compare(title, works[:-2] if options.quick else works, _RELEASE_4)
+    release.compare(title, works[:-2] if options.quick else works, _RELEASE_4)
 
 
 def _word_of(shape: tuple[int, ...]) -> str:

@@ -96,7 +96,7 @@ def _timer(folder: Path) -> Iterator[Callable[[Work, float], Run]]:
         yield run
 
 
-def _compare(title: str, works: list[Work], commit: str) -> None:
+def compare(title: str, works: list[Work], commit: str) -> None:
     heading(title, "Time", "Peak", commit, "Peak", "Ratio")
     with _checked_out(commit) as folder, _timer(ROOT) as in_ours, _timer(folder) as in_theirs:
         for work in works:
@@ -128,7 +128,7 @@ def faster(options: Options) -> None:
         Work("", "tf.table(5, 5)", goal=10),
         Work("", 'tf.fpl_recurrence("()" * 7)', goal=100),
     ]
-    _compare("Against release 0.2.0", works[:3] if options.quick else works, SECOND)
+    compare("Against release 0.2.0", works[:3] if options.quick else works, SECOND)
     works = [
         Work("N = 20, excess 55", _EACH, [cases.high()[-1][0]], 3),
         Work(
@@ -139,7 +139,7 @@ def faster(options: Options) -> None:
         ),
         Work("N = 22, excess 79", _EACH, [cases.hardest(22)], 3),
     ]
-    _compare("Against release 0.3.0", works[:2] if options.quick else works, LATEST)
+    compare("Against release 0.3.0", works[:2] if options.quick else works, LATEST)
 
 
 def heavy(options: Options) -> None:
@@ -164,7 +164,7 @@ def heavy(options: Options) -> None:
         Work("", 'tf.count_fpls("()" * 11)'),
         Work("`fit`, excess 2", "bool(tf.fit('tfpls', 2, sides='vw').formula)"),
     ]
-    _compare("Large work", works, options.against)
+    compare("Large work", works, options.against)
 
 
 def small(options: Options) -> None:
@@ -215,4 +215,4 @@ def small(options: Options) -> None:
             cases.patterns(5),
         ),
     ]
-    _compare("Small work", works, options.against)
+    compare("Small work", works, options.against)

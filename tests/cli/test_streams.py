@@ -8,10 +8,10 @@ import sys
 
 import pytest
 
-from tests.helpers import COMMAND, PATIENCE
+from tests.helpers import COMMAND, PATIENCE, running
 from tfpl_formulas.cli import main
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
+with_shell = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
 
 ROWS = "01 01 1x\n01 01 10\n"
 ANSWER = "N,u,v,w,excess,tfpls\n2,01,01,10,1,2\n"
@@ -26,14 +26,17 @@ def run(line, folder):
 
 
 @pytest.mark.parametrize("redirection", ["2>&-", "2</dev/null"])
+@with_shell
 def test_notes_that_cannot_be_written_neither_join_nor_stop_the_results(redirection, tmp_path):
     assert run(f"count --file - {redirection}", tmp_path) == (2, ANSWER, "")
 
 
+@with_shell
 def test_usage_does_not_go_to_standard_output(tmp_path):
     assert run("count --absent 2>&-", tmp_path) == (2, "", "")
 
 
+@with_shell
 def test_a_closed_stream_that_is_needed_is_named(tmp_path):
     status, _, message = run("count 01 01 10 >&-", tmp_path)
     assert status == 3
@@ -42,15 +45,27 @@ def test_a_closed_stream_that_is_needed_is_named(tmp_path):
     assert run("fpl --file - <&-", tmp_path) == (2, "", message)
 
 
+@with_shell
 def test_a_file_is_written_with_every_stream_closed(tmp_path):
     assert run("table 1 1 --excess 1 --jobs 2 -o a.csv <&- >&- 2>&-", tmp_path) == (0, "", "")
     assert (tmp_path / "a.csv").read_text() == ANSWER
 
 
+@with_shell
 def test_a_log_behind_dev_stdout_is_added_to(tmp_path):
     (tmp_path / "log").write_text("old\n")
     assert run("table 1 1 --excess 1 -o /dev/stdout >> log", tmp_path) == (0, "", "")
     assert (tmp_path / "log").read_text() == "old\n" + ANSWER
+
+
+def test_real_pipes_carry_utf_8_and_may_lose_their_reader():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    done = subprocess.run([*COMMAND, "fpl", "0Σ"], **pipes, timeout=PATIENCE)
+    assert "Σ".encode() in done.stderr
+    with running([*COMMAND, "table", "4", "4", "--excess", "1"], **pipes) as process:
+        assert process.stdout.readline() == b"N,u,v,w,excess,tfpls\n"
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
 
 
 class Terminal(io.BytesIO):
@@ -78,6 +93,7 @@ class Invalid(io.FileIO):
 
 
 @pytest.mark.parametrize("line", ["table 2 2", "fpl --all 2", "count 01 01 10", "--help"])
+@pytest.mark.skipif(os.name == "nt", reason="imitates Windows, where the real pipe is tested")
 def test_a_closed_pipe_on_windows_is_no_error(capsys, monkeypatch, line):
     reading, writing = os.pipe()
     os.close(reading)

@@ -11,7 +11,7 @@ from tests.helpers import COMMAND, PATIENCE, listen, running
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 
-OUT_OF_REACH = "01" * 20, "01" * 20, "1" * 20 + "0" * 20
+OUT_OF_REACH = "01" * 28, "01" * 28, "1" * 28 + "0" * 28
 SOON = "import lr.runtime.progress as p, tfpl_formulas as tf; p._FIRST_WAIT = 0; "
 
 

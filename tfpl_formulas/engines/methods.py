@@ -249,9 +249,3 @@ def count_fpls(word: str, m: int = 0) -> int:
     from tfpl_formulas.engines.fpl import numbers
 
     return numbers.value_at(word, m) if m else numbers.count(word)
-
-
-def fpl_recurrence(word: str) -> dict[str, int]:
-    from tfpl_formulas.engines.fpl import system
-
-    return system.recurrence(word)
