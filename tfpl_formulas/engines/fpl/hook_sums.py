@@ -13,7 +13,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate, zip_longest
-from math import perm, prod
+from math import comb, perm, prod
 from operator import add, mul
 from typing import Any
 
@@ -66,7 +66,8 @@ def _content_series(shape: Partition, shift: int, length: int) -> Any:
     series = fmpz_poly([1])
     for content, k in enumerate(counts.tolist(), -len(shape)):
         tick()
-        series = series.mul_low(fmpz_poly([1, shift - content]).pow_trunc(k, length), length)
+        power = [comb(k, i) * (shift - content) ** i for i in range(min(k + 1, length))]
+        series = fmpz_poly((series * fmpz_poly(power)).coeffs()[:length])
     return series
 
 
