@@ -68,7 +68,7 @@ def count(
         kind: tfpls, oriented, weighted, stable, left-to-right, a kind of puzzle, a move, or
             K-theory. A TFPL is stable if it has no drifter, which is a vertical edge with an odd
             top end. The kind left-to-right is the count of `count_left_to_right`.
-        executor: Any `concurrent.futures.Executor`, or a Dask client. It shares out a hard count of
+        executor: A pool of processes or threads, or a Dask client. It shares out a hard count of
             TFPLs of high excess, and the value is the same. Other counts run in the caller.
 
     Returns:

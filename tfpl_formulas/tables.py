@@ -131,7 +131,7 @@ def table(
         excess: The one excess wanted. By default, all are.
         kind: Any kind of `count`.
         method: auto, formula or transfer, as for `count`.
-        executor: Any `concurrent.futures.Executor`, or a Dask client, to share out the work. The
+        executor: A pool of processes or threads, or a Dask client, to share out the work. The
             table is the same.
 
     Returns:

@@ -44,8 +44,26 @@ def test_a_dask_cluster_gives_the_same_results(cluster):
         assert tf.check(lambda *b: tf.count(*b), size=3, exhaustive=True, executor=client)
 
 
+def test_a_counterexample_on_dask_logs_no_error_and_leaves_no_task(caplog):
+    distributed = pytest.importorskip("distributed")
+    with (
+        local_cluster(2, processes=False) as local,
+        distributed.Client(local, set_as_default=False) as client,
+    ):
+        for _ in range(5):
+            report = tf.check(lambda u, v, w: 1, excess=0, exhaustive=6, executor=client)
+            assert report.counterexample == ("0011", "0110", "1001")
+        end = time.monotonic() + PATIENCE
+        while local.scheduler.tasks and time.monotonic() < end:
+            time.sleep(0.01)
+        assert not local.scheduler.tasks
+    assert [x.getMessage() for x in caplog.records if x.name.startswith("tornado")] == []
+
+
 @pytest.mark.parametrize("task", [-1, "no number"], ids=["result", "error"])
-def test_dask_logs_nothing_if_a_cancelled_task_ends(monkeypatch, caplog, tmp_path, task):
+def test_the_executor_of_dask_logs_nothing_if_a_cancelled_task_ends(
+    monkeypatch, caplog, tmp_path, task
+):
     distributed, late = pytest.importorskip("distributed"), []
     release = tmp_path / "release"
 
@@ -60,13 +78,13 @@ def test_dask_logs_nothing_if_a_cancelled_task_ends(monkeypatch, caplog, tmp_pat
         local_cluster(1, processes=False) as local,
         distributed.Client(local, set_as_default=False) as client,
     ):
-        results = ordered_map(held_back, [0, task], client)
+        results = ordered_map(held_back, [0, task], client.get_executor())
         assert next(results) == 0
         results.close()
         release.touch()
         late[0].exception(PATIENCE)
         # This answer takes the same way, so it comes after that of the cancelled task.
-        assert list(ordered_map(abs, [-2], client)) == [2]
+        assert list(ordered_map(abs, [-2], client.get_executor())) == [2]
     assert len(late) == 1
     assert "InvalidStateError" not in caplog.text
 

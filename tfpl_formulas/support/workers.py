@@ -11,7 +11,7 @@ import time
 import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, wait
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -171,25 +171,40 @@ def _check_scheduler(client: Any) -> None:
         raise BrokenExecutor("the Dask scheduler has shut down, or the connection to it is lost")
 
 
+def _has_ended(future: Any) -> bool:
+    """Wait a moment for a task to end or be cancelled. The future may be one of Dask's own."""
+    try:
+        future.exception(timeout=_POLL_SECONDS)
+    except TimeoutError:
+        return False
+    except CancelledError:
+        pass
+    return True
+
+
 def _result(future: Future[Result], client: Any) -> Result:
     """Wait for a task. A Dask client is watched meanwhile, since it may never fail the task."""
     for polls in count(1):
-        if wait([future], timeout=_POLL_SECONDS).done or future.cancelled():
+        _check_scheduler(client)
+        if _has_ended(future):
             break
         tick()
-        _check_scheduler(client)
         if client is not None and polls == _POLLS_BEFORE_WARNING and not client.nthreads():
             warnings.warn("the Dask scheduler has no workers; waiting for one", stacklevel=1)
     if future.cancelled():
+        _check_scheduler(client)
         raise BrokenExecutor("the executor cancelled a task, or has shut down")
     return future.result()
 
 
-def _cancel(future: Future[Any], executor: Executor) -> None:
+def _cancel(future: Any, executor: Executor) -> None:
     """Withdraw a task whose result is no longer wanted."""
+    if not isinstance(future, Future):
+        future.release()  # Unlike `cancel`, this method of Dask's futures waits for no answer.
+        return
     if _is_dask(executor):
-        # Dask hands over an outcome that is already on its way, even to a cancelled future, and
-        # logs the InvalidStateError that follows. So this future ignores its outcome.
+        # The executor of `Client.get_executor` hands over an outcome that is on its way even to a
+        # cancelled future, and logs the InvalidStateError. So this future ignores its outcome.
         future.set_result = future.set_exception = lambda _: None  # type: ignore[assignment,method-assign]
     future.cancel()
 
@@ -211,16 +226,17 @@ def ordered_map(
             "an InterpreterPoolExecutor cannot do this work, since NumPy does not load in its "
             "subinterpreters; use a ProcessPoolExecutor"
         )
-    client = None
-    if hasattr(executor, "get_executor"):  # A Dask client has futures of its own kind.
-        client, executor = executor, executor.get_executor(pure=False)
+    # A Dask client is used directly. The executor that wraps it fetches each result unasked, and
+    # logs a traceback if the task is cancelled meanwhile.
+    client = executor if hasattr(executor, "get_executor") else None
+    submit: Any = executor.submit if client is None else partial(client.submit, pure=False)
     window = _TASKS_PER_WORKER * getattr(executor, "max_workers", _ASSUMED_WORKERS)
     waiting: deque[Future[Result]] = deque()
     caller = _Caller(current_memory_limit(), current_wording(), _Abandoned())
     try:
         for task in tasks:
             _check_scheduler(client)
-            waiting.append(executor.submit(caller.run, function, task))
+            waiting.append(submit(caller.run, function, task))
             if len(waiting) >= window:
                 yield _result(waiting.popleft(), client)
         while waiting:

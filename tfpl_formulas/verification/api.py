@@ -93,8 +93,7 @@ def verify(
             Hypothesis draws the cases.
         examples: How many cases Hypothesis draws.
         seed: An integer that fixes its draws.
-        executor: Any `concurrent.futures.Executor`, or a Dask client, to share out an exhaustive
-            run.
+        executor: A pool of processes or threads, or a Dask client, to share out an exhaustive run.
 
     Returns:
         A list with one `Report` for each statement. A failure is reported there, and is not raised.
