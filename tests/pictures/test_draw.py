@@ -113,6 +113,7 @@ def test_words_and_patterns_in_any_spelling():
         assert tf.draw(word).svg() == ferrers != arches
     for pattern in ("()()", [(1, 2), (3, 4)], "[(1,2),(3,4)]", [(0, 1), (2, 3)], [2, 1, 4, 3]):
         assert tf.draw(pattern).svg() == arches
+    assert tf.draw(list("()()")).svg() == tf.draw(tuple("UDUD")).svg() == arches
     with pytest.raises(ValueError, match="could be a Young diagram"):
         tf.draw([3, 1])
 

@@ -42,6 +42,7 @@ ROWS = [[0, 1, 0, 0], [1, -1, 0, 1], [0, 1, 0, 0], [0, 0, 1, 0]]
             r"""\[ \begin{pmatrix*}[r] 0 & \phantom{-}1 & 0 & 0 \\[2pt] 1 & {-1} & 0 & 1 \\
             0 & \,1 & 0 & 0 \cr 0&0&1&0 \\ \end{pmatrix*}. \]"""
         ),
+        lambda rows: rf"\Bigl(\!{sympy.latex(sympy.Matrix(rows), mat_delim='')}\!\Bigr)\,.",
         # Its monotone triangle, as Sage prints it.
         lambda _: "[[4, 3, 2, 1], [4, 2, 1], [4, 1], [2]]",
         lambda _: "  4   3   2   1\n    4   2   1\n      4   1\n        2",

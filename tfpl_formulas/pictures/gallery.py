@@ -24,7 +24,7 @@ from tfpl_formulas.pictures.scene import Scene, Style
 from tfpl_formulas.support.options import positive
 from tfpl_formulas.words.matrix_reading import read_matrix
 from tfpl_formulas.words.pattern import Pattern
-from tfpl_formulas.words.pattern_reading import read_pattern
+from tfpl_formulas.words.pattern_reading import has_steps, read_pattern
 from tfpl_formulas.words.reading import MAX_LENGTH, is_data_frame, is_sage, read_word
 from tfpl_formulas.words.word import Word
 
@@ -118,7 +118,8 @@ def _scene(value: Any, columns: int | None, style: Style) -> Scene:
             "draw takes the objects of tfpl_formulas.objects, words, link patterns, and "
             f"collections of them; not the {type(value).__name__} {value!r:.40}"
         )
-    if any(_is_number(x) and int(x) > 1 for x in islice(value, MAX_LENGTH)):  # So not a word.
+    start = list(islice(value, MAX_LENGTH))
+    if has_steps(start) or any(_is_number(x) and int(x) > 1 for x in start):  # So not a word.
         return diagrams.link_pattern(LinkPattern.from_word(read_pattern(value)))
     return diagrams.ferrers(read_word(value, "the word to draw"))
 

@@ -16,8 +16,10 @@ _ENVIRONMENT = re.compile(
 )
 """An array or a matrix of LaTeX. The group is its body, after any alignment of the columns."""
 _LATEX_FRAME = re.compile(
-    r"\\(?:left|right|displaystyle|(?:begin|end)\{equation\*?\})|\\?[\[\]()]|[\s$.,]"
+    r"\\(?:left|right|[bB]igg?[lr]?|displaystyle|(?:begin|end)\{equation\*?\}|[,:;! ])"
+    r"|\\?[\[\]()]|[\s$.,~]"
 )
+"""What may stand around a matrix in LaTeX: brackets, spaces, and the marks of a display."""
 _LATEX_ROW_END = re.compile(r"\\\\(?:\[[^\[\]]*\])?|\\cr\b")
 _LATEX_PADDING = re.compile(r"\\h?phantom\s*(?:\{[^{}]*\}|-)|\\[,:;! ]|[~{}]")
 

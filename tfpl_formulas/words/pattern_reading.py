@@ -35,7 +35,7 @@ _STEPS = ("(", ")"), ("U", "D"), ("u", "d")
 
 def _from_numbers(text: str) -> str:
     """The word of text that holds pairs or a flat list. [1,2] and [2,1] are each one pair."""
-    bare = re.sub(r"\s+", ",", re.sub(r"\s*([^\s0-9-])\s*", r"\1", text.strip()))
+    bare = re.sub(r"\s+", ",", re.sub(r"\s*([^\s0-9-])\s*", r"\1", text.strip().replace("−", "-")))
     inside = bare[1:-1] if bare[:1] + bare[-1:] in ("()", "[]", "{}") else bare
     flat = _FLAT.fullmatch(inside)
     if re.fullmatch(r"[(\[{]?(P,?)*[)\]}]?", _PAIR.sub("P", bare.replace("P", "?"))):
@@ -54,6 +54,11 @@ def _from_numbers(text: str) -> str:
     return from_flat(numbers)
 
 
+def _first_letter(letters: Sequence[object]) -> object:
+    """The first item that is no space, or None if there is none."""
+    return next((x for x in letters if not (isinstance(x, str) and x.isspace())), None)
+
+
 def _from_steps(steps: Sequence[object]) -> str:
     """The word of brackets, or of up and down steps. The first letter says which they are."""
     written = [(i, str(x)) for i, x in enumerate(steps, 1) if not str(x).isspace()]
@@ -68,14 +73,28 @@ def _from_steps(steps: Sequence[object]) -> str:
     return checked(word, f"{opens!r} opens and {closes!r} closes")
 
 
-def _is_step(letter: object) -> bool:
-    return isinstance(letter, str) and any(letter in pair for pair in _STEPS)
+def has_steps(letters: Sequence[object]) -> bool:
+    """Whether text or a list starts with a bracket, or with an up or down step."""
+    first = _first_letter(letters)
+    return isinstance(first, str) and any(first in pair for pair in _STEPS)
+
+
+def _from_letters(letters: Sequence[object]) -> str:
+    """The word of text or of a list of letters. It is not yet known to be a Dyck word."""
+    if has_steps(letters):
+        return _from_steps(letters)
+    if isinstance(first := _first_letter(letters), str) and first not in ("0", "1"):
+        raise ValueError(
+            f"the pattern starts with {first!r:.20}, but its letters must be 0 and 1, ( and ), or "
+            "U and D, one at a time; write numbers as a list of integers, such as [2, 1, 4, 3]"
+        )
+    return read_word(letters, _NAME)
 
 
 def _from_text(text: str) -> str:
     if re.search(r"[,2-9]|[0-9]\s+[0-9]|\[", text) and not re.fullmatch("[0-9]+", text):
         return _from_numbers(text)
-    return _from_steps(text) if _is_step(text.lstrip()[:1]) else read_word(text, _NAME)
+    return _from_letters(text)
 
 
 def _from_items(value: Iterable[object]) -> str:
@@ -86,10 +105,8 @@ def _from_items(value: Iterable[object]) -> str:
         return from_pairs(items)
     if is_sage(value, "Word_class"):  # A word is read as the paper reads it.
         return read_word(items, _NAME)
-    if items and _is_step(items[0]):
-        return _from_steps(items)
     if any(isinstance(x, str) for x in items):
-        return from_flat(list(map(int, read_word(items, _NAME))))
+        return from_flat(list(map(int, _from_letters(items))))
     return from_flat(
         [integer(x, f"the letter at position {i} of {_NAME}") for i, x in enumerate(items, 1)]
     )
