@@ -188,7 +188,10 @@ def as_json(**members):
         ("2,0101,,m + 1", "tau is missing"),
         ("2,0101,1,#NAME?", "a spreadsheet has lost it"),
         *((f"2,0101,{x},m/2 + 1/2", "made a date") for x in ("2-Jan", "1/2/2026", "2026-01-02")),
-        *((f"2,0101,{x},m + 1", "tau must be exact") for x in ("0.5", "1/0", "9**9**9", "id(1)")),
+        *((f"2,0101,{x},m + 1", "tau must be exact") for x in ("0.5", "1/0", "1.5E+20")),
+        *((f"2,0101,{x},m + 1", "just as sympy prints it") for x in ("9**9**9", "id(1)", "1+q")),
+        ("2,0101,0,5", "not that of 0101 at tau = 0"),
+        (as_json(polynomial="5"), "by its degree or its leading coefficient"),
         ("2,0101,46024,m/2 + 1/2", "not that of 0101 at tau = 46024"),
         ("2,0101,nan,m + 1", "not that of 0101 at tau = nan"),
         ("2,0101,1,m*tau + tau", "not that of 0101 at tau = 1"),
@@ -204,11 +207,11 @@ def as_json(**members):
         (as_json(pattern="001101", polynomial="m**2"), "by its degree or its leading coefficient"),
         (as_json(polynomial="2*m*tau"), "by its degree or its leading coefficient"),
         (as_json(polynomial="m*tau**2"), "by its degree or its leading coefficient"),
-        (f"2,0101,{'exp(-' * 30}1{')' * 30},m*tau + tau", "tau must be exact"),
+        (f"2,0101,{'exp(-' * 30}1{')' * 30},m*tau + tau", "no huge number"),
         ("2,0101,1,m(1/2) + 1", "sum of exact terms"),
         ("2,0101,1,(1/2)3*m", "sum of exact terms"),
         *(
-            (f"2,0101,{x},m*tau + tau", "tau must be exact")
+            (f"2,0101,{x},m*tau + tau", "no huge number")
             for x in ("exp(exp(exp(exp(100))))", "cos(exp(exp(100))) + 1", "exp(t + exp(exp(99)))")
         ),
         ("2,0101,1," + "m + 1".ljust(32_767, "0"), "spreadsheet has probably cut it off"),

@@ -85,13 +85,15 @@ def _possible_taus(word: str, rows: Rows) -> set[Any] | None:
     """The values of τ at which the polynomial has the right leading term, or None if all are.
 
     For a diagram of d cells that term is (τ m)**d over the product of the hooks. At τ = 0 the
-    polynomial is a constant. The symbol stands for every τ that is not rational.
+    polynomial is a constant, which is 0 if d is odd. The symbol stands for every τ that is not
+    rational.
     """
     shape, degree = from_word(word), max(row.degree() for row in rows)
     if not (cells := sum(shape)):
         return None if rows == [1] else set()
     if degree != cells:
-        return {0} if degree < 1 and not rows[1:] else set()
+        constant = degree < 1 and not rows[1:]
+        return {0} if constant and (cells % 2 == 0 or rows == [0]) else set()
     if not rows[1:]:
         return _roots(_power_of_tau(shape, rows[0]), cells)
     leading = [j for j, row in enumerate(rows) if row.degree() == cells]

@@ -78,6 +78,11 @@ def read_tau_cell(cell: str) -> Any:
         with suppress(SyntaxError, ValueError, TypeError, OverflowError, RecursionError):
             if str(value := _evaluated(ast.parse(text, mode="eval").body)) == text:
                 return value
+    if re.search(r"[(*]|\+ ?[a-zA-Z]", text):
+        raise ValueError(
+            f"tau is {cell!r:.40}, but an expression must be written just as sympy prints it, with "
+            f"no huge number or power in it, and no function but {', '.join(_FUNCTIONS)}"
+        )
     raise ValueError(
         f"tau must be exact, such as 2, 1/2 or tau, not {cell!r:.40}. If a spreadsheet made a date "
         "or a decimal of a fraction, import the columns of the file as text"
