@@ -32,14 +32,14 @@ def matchings_to_tfpl(odd: Matching, even: Matching) -> OrientedTFPL:
 
 
 def matching_to_paths(matching: Matching) -> PathFamily:
-    """Each edge gives a step, unless it goes right (Propositions 3.7 and 3.8)."""
+    """The paths of a matching: a step for each edge not going right (Propositions 3.7, 3.8)."""
     joined = [(tail, (x - 1, y)) for tail, (x, y) in matching.edges if (x - 1, y) != tail]
     steps = dict(joined) if matching.odd else {q: p for p, q in joined}
     return followed(matching.odd, matching.side, matching.w, steps)
 
 
 def paths_to_matching(family: PathFamily) -> Matching:
-    """Each step gives an edge, and the vertices left over are matched to the right."""
+    """The matching of some paths: an edge for each step, and edges to the right elsewhere."""
     joined = dict(family.steps) if family.blue else {q: p for p, q in family.steps}
     tails = [p for p in graph(family.blue, family.side, family.w) if grid.is_odd(p) == family.blue]
     edges = ((p, (x + 1, y)) for p in tails for x, y in [joined.get(p, p)])
@@ -57,7 +57,10 @@ def tangle_to_tfpl(tangle: Tangle) -> OrientedTFPL:
 
 
 def _place(side: Side, size: int) -> Vertex:
-    r"""The blue vertex on an edge /, the red one on an edge \; for -, the blue one above it."""
+    r"""The vertex of the tangle that belongs to an edge of the puzzle.
+
+    It is the blue vertex on an edge /, the red one on an edge \, and the blue one above an edge -.
+    """
     slope, r, j = side
     y = size - 1 - r
     return y + 2 * j + (slope == "\\"), y
@@ -67,7 +70,8 @@ def tangle_to_puzzle(tangle: Tangle) -> Puzzle:
     """The puzzle of a tangle of excess 0 or 1 (section 5.2, Proposition 6.5)."""
     steps = tangle.blue.steps + tangle.red.steps
     crossed = level_midpoints(steps)
-    # Down steps run along edges, so no triangle sees them. Each path begins with half an up step.
+    # Down steps run along the puzzle's edges, so they cross no triangle. Each path begins with half
+    # an up step.
     inner = [(tail, head) for tail, head in steps if step_letter(tail, head) != "d"]
     raised = {path[0] for path in tangle.blue.paths + tangle.red.paths}
     raised |= {head for tail, head in inner if step_letter(tail, head) == "u"}

@@ -37,7 +37,7 @@ def bottom_side(size: int) -> list[Vertex]:
 
 
 def names(size: int) -> dict[Vertex, tuple[str, int]]:
-    """("L", i) for the vertex L_i, and so on."""
+    """The name of each vertex of the three sides, such as ("L", i) for L_i."""
     sides = {"L": left_side(size), "B": bottom_side(size), "R": right_side(size)}
     return {p: (name, i) for name, side in sides.items() for i, p in enumerate(side, 1)}
 

@@ -10,7 +10,7 @@ from enumerate.shown import Shown
 
 
 class Move(NamedTuple):
-    """Four triangles, placed relative to the defect, and their pieces before and after."""
+    """A move: four triangles, placed relative to the defect, and their pieces before and after."""
 
     kinds: tuple[str, str]
     """The kind of the puzzle before the move, and after it."""

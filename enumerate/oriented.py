@@ -106,7 +106,7 @@ class OrientedTFPL(Configuration):
         return OrientedTFPL(size, frozenset(edges))
 
     def unoriented(self) -> TFPL:
-        """The same edges without their directions.
+        """The TFPL that has these edges without their directions.
 
         Returns:
             A `TFPL`, whose bottom word may differ.
@@ -120,7 +120,7 @@ class OrientedTFPL(Configuration):
 
 
 def is_clockwise(loop: Path) -> bool:
-    """By the sign of the area that it encloses."""
+    """Whether a loop runs clockwise, which is when its signed area is negative."""
     return sum(x * b - a * y for (x, y), (a, b) in pairwise(loop)) < 0
 
 

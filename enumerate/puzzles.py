@@ -171,9 +171,11 @@ class Puzzle(Shown):
         return "<Puzzle {} ({}, {}; {}) {}>".format(kind, *self.boundary, "/".join(self.rows))
 
 
-# While a puzzle is filled, from the bottom row up and from left to right, the state is: the labels
-# of the horizontal edges that still wait for a triangle, oldest first; the label to the left of the
-# next triangle; and the excess, which is to come, or placed, or waits for the given edge.
+# A puzzle is filled from the bottom row up, and from left to right. The state has three parts:
+# - the labels of the horizontal edges that still wait for a triangle, oldest first;
+# - the label to the left of the next triangle;
+# - the puzzle's *excess*, which is its defect or its extra piece. That is "to come" or "placed". If
+#   just one edge of a defect is placed, it is the other edge, with the two labels that it needs.
 _Excess = str | tuple[Side, str]
 _State = tuple[str, str, _Excess]
 

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple, SupportsIndex
 
 class Hooks(NamedTuple):
     paint: Callable[[Any], str | None] = lambda value: None
-    """From an object to the text of an SVG picture, or to None if it is too large."""
+    """A function that gives an object's picture as SVG, or None if that is too large."""
     reduce: Callable[[Any, SupportsIndex], Any] = object.__reduce_ex__
-    """From an object and a protocol to what `pickle` stores."""
+    """A function that gives what `pickle` stores for an object and a protocol."""
     code: Callable[[Any], str] = repr
-    """From an object to the text that Hypothesis prints for it."""
+    """A function that gives the text that Hypothesis prints for an object."""
 
 
 _hooks = Hooks()

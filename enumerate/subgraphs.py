@@ -9,8 +9,8 @@ from itertools import chain, combinations, permutations
 from enumerate.grid import Edge, Path, Vertex
 from enumerate.search import walks
 
-# The two ends of each growing path, in both orders. An end is an edge to a vertex not yet visited,
-# or (p, p) at a vertex p of degree 1.
+# The state of the search: the two ends of each growing path, in both orders.
+# An end is an edge to a vertex not yet visited, or (p, p) at a vertex p of degree 1.
 _Ends = frozenset[tuple[Edge, Edge]]
 
 

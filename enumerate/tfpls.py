@@ -127,7 +127,7 @@ def _letter(names: dict[Vertex, tuple[str, int]], bottom: Vertex, other: Vertex)
 
 
 def side_degrees(u: str, v: str) -> dict[Vertex, tuple[int, int]]:
-    """(in-degree, out-degree) on the left and right sides, were the edges oriented."""
+    """The (in-degree, out-degree) of each vertex of the left and right sides, once oriented."""
     left = {p: (0, int(x)) for p, x in zip(grid.left_side(len(u)), u, strict=True)}
     return left | {p: (1 - int(x), 0) for p, x in zip(grid.right_side(len(v)), v, strict=True)}
 

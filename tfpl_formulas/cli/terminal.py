@@ -23,7 +23,7 @@ T = TypeVar("T")
 CHECK_FAILED, BAD_INPUT, RUN_FAILED = 1, 2, 3
 
 _MOST_WARNINGS = 3
-"""So many warnings are shown: one for each partition of a boundary."""
+"""The most warnings that a run shows, which is one for each partition of a boundary."""
 _ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
@@ -128,9 +128,8 @@ def write(text: str) -> None:
         sys.stdout.write(text)
         sys.stdout.flush()
     except OSError as error:
-        if error.errno == errno.EINVAL and not _is_on_disk(
-            sys.stdout
-        ):  # A closed pipe, on Windows.
+        # On Windows, writing to a closed pipe gives EINVAL.
+        if error.errno == errno.EINVAL and not _is_on_disk(sys.stdout):
             raise BrokenPipeError from None
         raise
 

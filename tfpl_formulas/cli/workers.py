@@ -32,7 +32,7 @@ def _leave_with_parent() -> None:
 
 
 def _serve(pipe: Connection) -> None:
-    """A worker's life: answer each task with (result, error), until the pipe is closed."""
+    """A worker's main loop: answer each task with (result, error), until the pipe is closed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl-C.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
@@ -133,7 +133,7 @@ def _cluster(address: str) -> Iterator[Executor]:
     except ImportError:
         raise ValueError("--scheduler needs Dask: pip install distributed") from None
     for name in ("distributed", "distributed.client", "tornado", "asyncio"):
-        logging.getLogger(name).setLevel(logging.CRITICAL)  # They log tracebacks; we explain.
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # A `RunError` says it more briefly.
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except OSError:

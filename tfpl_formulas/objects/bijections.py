@@ -66,7 +66,7 @@ def matchings_to_tfpl(odd: Matching, even: Matching) -> OrientedTFPL:
 
 
 def matching_to_paths(matching: Matching) -> PathFamily:
-    """Each edge gives a step, unless it goes right (Propositions 3.7 and 3.8).
+    """The paths of a matching: a step for each edge not going right (Propositions 3.7, 3.8).
 
     Args:
         matching: An odd or even matching.
@@ -88,7 +88,7 @@ def matching_to_paths(matching: Matching) -> PathFamily:
 
 
 def paths_to_matching(family: PathFamily) -> Matching:
-    """Each step gives an edge, and the vertices left over are matched to the right.
+    """The matching of some paths: an edge for each step, and edges to the right elsewhere.
 
     Args:
         family: A blue or red family of paths.

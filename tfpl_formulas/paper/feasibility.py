@@ -27,8 +27,8 @@ def _bits(word: str) -> tuple[int, list[int]]:
 def _entries(words: Sequence[str], columns: Iterable[int]) -> Iterator[tuple[int, int, int]]:
     """(i, j, g) for each entry q**g of M below its diagonal, in these columns of these words.
 
-    Reversing an arch gives a higher word. So once a word is not in the list, the search reverses no
-    more of its arches.
+    Column j has an entry at each word that comes from word j by reversing g of its arches. That
+    gives a higher word, so once the search has left the list, it reverses no further arch.
     """
     places = {_bits(word)[0]: i for i, word in enumerate(words)}
     for j in columns:

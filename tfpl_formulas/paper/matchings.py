@@ -19,10 +19,13 @@ if TYPE_CHECKING:
     import sympy
 
 _ROWS_AT_ONCE = 24
-"""FLINT cannot be interrupted, and at 200 rows its determinant takes over ten seconds. So a matrix
-with more rows than this goes to it one prime at a time, which is about as fast."""
+"""The most rows of a determinant that FLINT computes in one call.
+
+FLINT cannot be interrupted, and at 200 rows it takes over ten seconds. So a larger matrix goes to
+it modulo one prime at a time, which is about as fast.
+"""
 _MOST_DEGREE = 1000
-"""The greatest degree of a polynomial of Lemma 3.9. Such a one has millions of digits."""
+"""The greatest degree of a polynomial of Lemma 3.9. At that degree it has millions of digits."""
 
 
 def _polynomial_in(m: Any, n: int) -> sympy.Expr:
@@ -112,9 +115,10 @@ def _positions(word: str, offset: int, letter: str) -> list[int]:
 
 
 def _blocks(side: str, w: str) -> Iterator[tuple[int, str, str]]:
-    """Cut both words wherever they have had equally many 0s, into (offset, piece, piece).
+    """The diagonal blocks of the matrix, each as its offset and its pieces of the two words.
 
-    The matrix is block triangular, so its determinant is a product over these blocks.
+    Both words are cut after each prefix in which they have equally many 0s. That makes the matrix
+    block triangular, so its determinant is the product of those of the blocks.
     """
     start, lead = 0, 0
     for stop, (a, b) in enumerate(zip(side, w, strict=True), 1):
@@ -133,7 +137,8 @@ def _block(offset: int, side: str, w: str) -> int:
     are at most the product of their diagonal.
     """
     zeros, ones = w.count("0"), w.count("1")
-    each = word_bytes(offset + len(w))  # An entry and its copies grow by under a byte a letter.
+    # The memory of an entry, with its copies, is under one byte for each letter of the words.
+    each = word_bytes(offset + len(w))
     reserve(min(zeros, ones) ** 2 * each, "the determinant", whole=True)
     if zeros <= ones:
         ends = _positions(side, offset, "0")

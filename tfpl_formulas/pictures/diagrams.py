@@ -9,7 +9,7 @@ from enumerate.link_patterns import DirectedLinkPattern, LinkPattern
 from tfpl_formulas.pictures.scene import BLACK, FAINT, GREY, PALE_BLUE, Point, Scene, between
 
 _PIECES = 24
-"""An arch is drawn as so many straight segments."""
+"""The number of straight segments in which an arch is drawn."""
 
 
 def _arch(start: float, end: float) -> list[Point]:

@@ -30,11 +30,11 @@ from tfpl_formulas.words.word import Word
 
 DEFAULT_LIMIT = 12
 _COUNTED = 1000
-"""A lazy iterator may be all but endless, so only this many of its left-out objects are counted."""
+"""The most left-out objects that a caption counts, since an iterator may be all but endless."""
 _GAP = 1.0
 """The space between two pictures of a gallery, in steps of the lattice."""
 _GLIMPSED = 64**2
-"""A notebook shows an object unasked only if its picture has up to about so many marks."""
+"""Roughly the most lines and dots in a picture that a notebook shows without a call of `draw`."""
 
 _PAINTERS: dict[type, Callable[[Any], Scene]] = {
     Matching: grids.matching,

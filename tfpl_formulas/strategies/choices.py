@@ -16,6 +16,7 @@ Size = SupportsIndex | None
 T = TypeVar("T")
 
 _LONGEST_DRAWN = 24
+"""The longest words for which Hypothesis makes each choice. Longer ones come from one seed."""
 
 
 def read_sizes(
@@ -53,7 +54,7 @@ def mostly_large(values: range) -> st.SearchStrategy[int]:
 
 @st.composite
 def built(draw: st.DrawFn, length: int, build: Callable[[Pick], T]) -> T:
-    """A value with words so long. Hypothesis makes each choice, or a seed for long words."""
+    """The value that `build` makes from random choices. `length` is that of its words."""
     if length > _LONGEST_DRAWN:
         return build(Random(draw(st.integers(0, 2**64))).randrange)
     return build(lambda n: draw(st.integers(0, n - 1)))

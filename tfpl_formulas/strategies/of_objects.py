@@ -44,9 +44,10 @@ _SMALL_SIZE = 4
 _SMALL_SHARE = 0.05
 """About this share of the draws stops at a small object."""
 _PAGE = 4
+"""The number of objects on a page, and also the roll that turns the page."""
 _STRIDE = 3
-"""After so many pages comes a roll that decides nothing. Hypothesis stops shrinking after 200 tries
-without progress, and lowering that roll counts as progress."""
+"""The number of pages between two extra rolls, which decide nothing. Hypothesis stops shrinking
+after 200 tries without progress, and lowering such a roll counts as progress."""
 _LARGEST_TRIANGLE, _LARGEST_SQUARE = 20, 64
 """The greatest sizes drawn. A larger TFPL takes seconds to sample, and the oracle stops at 64."""
 

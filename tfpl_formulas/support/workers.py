@@ -31,6 +31,7 @@ _ASSUMED_WORKERS = max(32, os.cpu_count() or 1)
 _POLL_SECONDS = 0.5
 _POLLS_BEFORE_WARNING = 6
 _ROLL_CALL_SECONDS = 0.015
+"""The length of each short task by which `_workers_of` counts the workers."""
 
 _CANNOT_SEND = (
     "the function cannot be sent to the workers ({}). Define it with `def` at the top level of a "
@@ -103,7 +104,7 @@ def _workers_of(executor: Executor, most: int) -> int:
 
 
 def dealt(items: list[Task], executor: Executor | None) -> list[list[Task]]:
-    """The items in order, as one group for each worker. No group is empty or follows a smaller one.
+    """The items cut into one run for each worker. The runs are about equal, the longer ones first.
 
     >>> dealt([1, 2, 3], None)
     [[1, 2, 3]]
@@ -155,7 +156,10 @@ class _Abandoned(threading.Event):
 
 @dataclass(frozen=True)
 class _Caller:
-    """What a task inherits from its sender: the memory limit, its refusal's words, when to stop."""
+    """What a task inherits from the code that sent it.
+
+    That is the memory limit, the wording of the error at that limit, and the signal to stop.
+    """
 
     limit: int
     wording: Wording

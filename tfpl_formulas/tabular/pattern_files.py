@@ -116,7 +116,7 @@ class _DiagramFile(_PatternFile):
         return self.keys.pattern(cells | {"partition": str(cell) if type(cell) is int else cell})
 
     def check_findstat(self, value: str, line: str) -> None:
-        """Whatever is no partition is refused when it is read."""
+        """Accept every line, since `word` itself refuses whatever is no partition."""
 
 
 def _attempt(read: Callable[..., str], found: Any, *more: Any) -> str | Exception:

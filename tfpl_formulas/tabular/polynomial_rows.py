@@ -21,7 +21,7 @@ from tfpl_formulas.tabular.tau_cells import tau_text
 from tfpl_formulas.tabular.text_lines import LONGEST_LINE
 
 _PAGE_LINES = 30
-"""So many lines of polynomials fit on a printed page."""
+"""The number of lines of polynomials that fit on a printed page."""
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from tfpl_formulas.tabular.sheets import PARTITION_COLUMNS, WORDS, Sheet
 from tfpl_formulas.words.letters import inversions
 
 _PAGE_LINES = 40
-"""So many rows fit on a printed page."""
+"""The number of rows that fit on a printed page."""
 
 
 @dataclass(frozen=True)

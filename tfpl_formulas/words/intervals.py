@@ -13,7 +13,10 @@ from lr.partitions import Partition, complement, contains, union, width
 from lr.runtime.memory import reserve, shape_bytes
 
 _DEEPEST = 60
-"""The greatest depth that `fewest_below` counts to. One corner has millions of shapes within it."""
+"""The greatest depth that `fewest_below` counts to, which keeps it quick.
+
+A large rectangle already has millions of shapes that lack at most this many cells.
+"""
 
 
 def covers(shape: Partition, ceiling: Partition) -> Iterator[tuple[Partition, int]]:
@@ -24,7 +27,7 @@ def covers(shape: Partition, ceiling: Partition) -> Iterator[tuple[Partition, in
 
 
 def upwards(shapes: Iterable[Partition], cells: int, ceiling: Partition) -> set[Partition]:
-    """These shapes, and all inside the ceiling that hold one and have at most so many cells."""
+    """The given shapes, and those in the ceiling that hold one and have at most `cells` cells."""
     found = set(shapes)
     waiting = list(found)
     while waiting:
@@ -80,7 +83,7 @@ def layer_sizes(floor: Partition, ceiling: Partition, depth: int) -> list[int]:
 
 
 def fewest_below(shape: Partition, floors: Iterable[Partition], depth: int) -> int:
-    """A quick lower bound on the shapes at most `depth` cells below this one and around each floor.
+    """A lower bound on how many shapes hold each floor and lack at most `depth` cells of this one.
 
     >>> fewest_below((3, 2), [(1,)], 2)
     5

@@ -13,9 +13,9 @@ from tfpl_formulas.words.intervals import count_between, fewest_below
 from tfpl_formulas.words.reading import swapped
 
 _LONG_LISTING = 2000
-"""Where length times depth passes this, `words_below` estimates its memory before it starts.
+"""The word length times depth past which `words_below` estimates its memory before it starts.
 
-Otherwise it could take minutes to reach the memory limit.
+Without the estimate it could take minutes to reach the memory limit.
 """
 
 

@@ -42,7 +42,7 @@ from tfpl_formulas.words.letters import inversions
 _NARROW, _WIDE = 6, 8
 """How many digits of a key a window rewrites, in a small frontier and in a large one."""
 _WIDE_FROM = 20_000
-"""From so many states on, wide windows repay their lookup tables, which are too large to keep."""
+"""The least number of states for wide windows, whose lookup tables take long to build."""
 _WIDE_BYTES = 25 * 10**6
 """The memory of the wide tables that stay cached. Under a low limit, windows stay narrow."""
 
@@ -52,7 +52,8 @@ _narrow_effects = lru_cache(maxsize=512)(effects)
 class Grid(circuit.Circuit):
     """Oriented TFPLs with sides u and v, a bottom word up to `ceiling`, and at most this excess.
 
-    With `right_words`, v is only the least of so many words, among which a subclass chooses.
+    A subclass may sweep many right words at once. Then `right_words` is their number, and v is the
+    least of them.
     """
 
     def __init__(
@@ -68,7 +69,7 @@ class Grid(circuit.Circuit):
         self._guards = tally.blue.holding(0) | tally.red.holding(0) | tally.excess.holding(0)
 
     def _key(self, power: int, spent: int, words: int) -> int:
-        """A key of so many 64-bit words, with no edges or slack, and `spent` of the excess used."""
+        """A key of `words` 64-bit words, with no edges or slack, and `spent` of the excess used."""
         counters = self._guards | self.tally.excess.holding(self.excess - spent)
         return (counters | self.tally.power.holding(power)) << 64 * (words - 1)
 

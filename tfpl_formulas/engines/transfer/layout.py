@@ -35,6 +35,7 @@ In shorter words, the tables for partly frozen windows would cost more than skip
 """
 
 _FREE: Edges = None, None, None, None
+"""The edges of a vertex at which none is fixed."""
 
 
 class Window(NamedTuple):

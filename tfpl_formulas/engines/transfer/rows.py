@@ -52,7 +52,8 @@ class _EveryV(Grid):
 
     def __init__(self, box: BoxOfWords, u: int, excesses: range, point: Point) -> None:
         self.trie, self.least = _trie(box), excesses[0]
-        self.room = box.cells[-1] - box.cells[u]  # for the cells of v and the excess together
+        # The cells of v and the excess add up to at most this, since w must fit in the box.
+        self.room = box.cells[-1] - box.cells[u]
         words, most = box.words, min(excesses[-1], self.room)
         super().__init__(words[u], words[0], words[-1], most, point, len(words))
 

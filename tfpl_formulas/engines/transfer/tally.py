@@ -85,11 +85,12 @@ def effects(
     `bounds` holds `Heights.changes` for each vertex of the window, in the order of the sweep.
     """
     table, counters = gates.table(placed, backwards), (tally.excess, tally.blue, tally.red)
-    marks = Marks(*table.marks)  # each by vertex and rule, summed up to that vertex
+    # Entry [i, r] of each of these arrays is what rule r has added by the end of vertex i.
+    marks = Marks(*table.marks)
     blue, red = np.array(bounds, np.int8).cumsum(axis=0, dtype=np.int8).T[:, :, None]
     running = np.array([marks.excess, marks.blue + blue, marks.red + red])
-    # To take a guard's worth from a counter is enough to drop any state. More would borrow from
-    # the next field, and could set the guard again.
+    # Subtracting the value of its guard bit from a counter is enough to drop any state. More would
+    # borrow from the next field, and could set the guard again.
     floors = np.array([[max(-counter.zero, -128)] for counter in counters], np.int8)
     lowest = np.maximum(running.min(axis=1, initial=0), floors)
     units = np.array([1 << counter.shift for counter in counters], np.uint64)

@@ -56,7 +56,8 @@ def _marks(odd: bool, edges: tuple[int, ...], turn: str, backwards: bool) -> Mar
     _, below, above, _ = edges
     pattern = turn in (("ll", "ul", "ld") if odd else ("ll", "lu", "dl"))
     # Each local pattern of Theorem 4.3 takes 1 from the excess. An edge that goes down from an odd
-    # vertex, or up from an even one, is such a pattern too. A sweep counts it on first sight.
+    # vertex, or up from an even one, is such a pattern too. A sweep counts it at the first end
+    # that it reaches.
     edge = odd and below != EMPTY if backwards else not odd and above != EMPTY
     blue, red = flow(below, not odd) if backwards else flow(above, odd)
     # A turn is named by its two steps, and the power of q is #ld - #dl. A left step out of an odd
@@ -81,5 +82,5 @@ def gate(odd: bool, fixed: Edges, at_bottom: bool, backwards: bool, drifters: bo
         if fits and not (at_bottom and odd != (below == EMPTY)):
             kept = tuple(edge * (digit is None) for digit, edge in zip(fixed, edges, strict=True))
             rules.append(Rule(kept[:2], kept[2:], _marks(odd, edges, turn, backwards)))
-    # With no way to fill the vertex, one rule that no digits fit stands for none.
+    # A gate needs a rule, so a vertex with no filling gets one for the unused digit 3.
     return Gate(tuple(rules) or (Rule((3, 3), (3, 3), Marks(0, 0, 0, 0)),))

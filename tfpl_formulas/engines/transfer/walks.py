@@ -47,9 +47,10 @@ class Walks(Grid):
 
     def __init__(self, u: str, v: str, w: str, excess: int) -> None:
         super().__init__(u, v, w, excess, Point())
+        # For each row, its windows, each with its *stage*: the states just before it was filled.
         self._stages: dict[int, list[tuple[Window, Block]]] = defaultdict(list)
         self._middle = 0  # the row above the middle line
-        self._kept = 0  # the bytes of the stages, which are the states before each window
+        self._kept = 0  # the bytes of the stages
         halves = list(self.halves(self.point.seeds(u, v, w, excess)))
         self._meetings = [below for below, _ in halves]
         products = (k for a, b in halves for k in map(mul, *(x.values[0].tolist() for x in (a, b))))
@@ -90,7 +91,7 @@ class Walks(Grid):
         return walkers
 
     def _lines(self, count: int, random: Random) -> Iterator[tuple[int, Block]]:
-        """For each row, the states of so many walkers below it."""
+        """For each row, the states of `count` walkers below it."""
         picks = [bisect_right(self._running, random.randrange(self.total)) for _ in range(count)]
         walkers = middle = states.joined(self._meetings).take(np.array(picks) - 1)
         for row in reversed(range(self._middle)):
@@ -116,7 +117,7 @@ class Walks(Grid):
         return _SIGNS.take(digits)
 
     def draw(self, count: int, random: Random) -> Iterator[OrientedTFPL]:
-        """So many independent, uniformly random oriented TFPLs. `total` must not be 0."""
+        """`count` independent, uniformly random oriented TFPLs. `total` must not be 0."""
         reserve(self._kept + count * (self.height + 1) ** 2 * 2, "the samples")
         upwards = np.repeat(self._fixed[None], count, axis=0)
         for row, walkers in self._lines(count, random):

@@ -135,7 +135,10 @@ def _small_arches(n: str) -> Comparisons:
 
 @SECTION.add("fpl.eigenvector", "the Razumov–Stroganov eigenvector equation", SIZES, 7, 11)
 def _eigenvector(n: str) -> Comparisons:
-    """e_i joins the points i and i + 1, and their partners. Σ e_i multiplies the counts by 2n."""
+    """Check that Σ e_i multiplies the vector of the counts of FPLs by 2n.
+
+    The operator e_i joins the points i and i + 1 of a pattern, and joins their former partners.
+    """
     size, images = 2 * int(n), Counter[str]()
     counts = {word: int(p.TC()) for word, p in fpl_polynomials(int(n)).items()}
     for word, count in counts.items():

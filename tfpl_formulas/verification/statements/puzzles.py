@@ -74,7 +74,7 @@ def _partition(u: str, v: str, w: str) -> Comparisons:
 
 
 def moves_from_heights(path: PuzzlePath) -> Comparisons:
-    """Proposition 6.11, for one path."""
+    """Compare the numbers of moves on one path with its heights, as in Proposition 6.11."""
     n, left, right, size = Counter(path.moves), path.left_height, path.right_height, path.left.size
     found = n["BR"] - n["RB"], n["R"] - n["B"], n.total() - n["B"], n.total() - n["R"]
     yield path.left, found, (1, right - left, size - left, size - right)

@@ -42,7 +42,10 @@ def _positive(n: str) -> Comparisons:
 
 @SECTION.add("conjecture.roots", "the multiplicity of −p, from the arches", SIZES, 7, 12, True)
 def _multiplicities(n: str) -> Comparisons:
-    """The root −p counts half the arches with just one end strictly between p and 2n + 1 − p."""
+    """Check the multiplicity of each root −p.
+
+    It should be half the number of arches with just one end strictly between p and 2n + 1 − p.
+    """
     for word, polynomial in _numerators(n):
         pairs = arches(word)
         for p in range(1, int(n) + 1):
@@ -57,7 +60,10 @@ def _multiplicities(n: str) -> Comparisons:
 
 @SECTION.add("conjecture.real", "their real roots are among −1, ..., −n", SIZES, 6, 10, True)
 def _real_roots(n: str) -> Comparisons:
-    """FLINT isolates the roots rigorously, and gives a real one the imaginary part exactly 0."""
+    """Check that no real root is left once those among −1, ..., −n are divided out.
+
+    FLINT isolates the roots rigorously, and gives a real one the imaginary part exactly 0.
+    """
     for word, polynomial in _numerators(n):
         for p in range(1, int(n) + 1):
             polynomial, _ = _divided(polynomial, p)

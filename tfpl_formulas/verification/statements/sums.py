@@ -57,7 +57,7 @@ def _listed(kind: str, u: str, v: str, w: str) -> int | Laurent:
 
 
 def comparison(name: str, form: CoverSum) -> Compare:
-    """Set a form against what the closed form of this name counts."""
+    """A check of `form` against the objects that the closed form of this name counts."""
     kinds, description = COUNTED[name]
 
     def compare(u: str, v: str, w: str) -> Comparisons:

@@ -22,7 +22,7 @@ SECTION = Section()
 @SECTION.add("fpl.matrices", "FPLs are alternating sign matrices", SIZES, 5, 6)
 def _matrices(n: str) -> Comparisons:
     size = int(n)
-    # There are about 1.3 to the power n² of them, and each FPL takes some kilobytes.
+    # There are about 1.3 to the power n² FPLs, and each takes some kilobytes.
     reserve(int(1.3 ** min(size, 20) ** 2) * 2000, "the list of FPLs", whole=size <= 20)
     return bijection("matrices", fpls(size), matrices(size), fpl_to_asm, asm_to_fpl)
 
