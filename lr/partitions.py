@@ -110,11 +110,15 @@ def partition(parts: PartitionLike, name: str) -> Partition:
     Traceback (most recent call last):
     ValueError: outer is not a partition: [1, 2] increases at index 0
     """
-    # Digits alone, as in "21", could be one part, several parts or a word.
-    if isinstance(parts, str) and not re.fullmatch(r"\s*[0-9]{2,}\s*", parts):
+    if isinstance(parts, str):
+        if re.fullmatch(r"\s*[0-9]{2,}\s*", parts):
+            raise TypeError(
+                f"{name} must be a sequence of parts such as (3, 1), and {parts!r:.40} could be "
+                "one part, several parts or a word; put a comma after each part"
+            )
         parts = parts_in(parts, name)
     table = hasattr(parts, "columns") and hasattr(parts, "dtypes")  # A data frame yields labels.
-    if table or isinstance(parts, str | bytes | Set | Mapping) or not isinstance(parts, Iterable):
+    if table or isinstance(parts, bytes | Set | Mapping) or not isinstance(parts, Iterable):
         raise TypeError(
             f"{name} must be a sequence of parts such as (3, 1), not the "
             f"{type(parts).__name__} {parts!r:.40}"

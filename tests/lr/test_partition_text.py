@@ -56,6 +56,11 @@ def test_a_coefficient_takes_text_and_its_warning_names_both_readings():
         assert lr.coefficient("21^{2}", "1", "22,21") == 1
 
 
+def test_digits_alone_are_refused_in_python_as_they_could_be_a_word():
+    with pytest.raises(TypeError, match="'21' could be one part, several parts or a word"):
+        lr.coefficient("21", "1", "3,1")
+
+
 @pytest.mark.parametrize("text", ["2^{2}^{3}", "2^{}", "2^{2", "2{2}", r"2,\varnothing", r"2\x1"])
 def test_malformed_text_is_refused(text):
     with pytest.raises(ValueError, match="u must be a partition such as"):
