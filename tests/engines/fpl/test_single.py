@@ -61,6 +61,12 @@ def test_the_values_are_the_oracles_counts():
             assert tf.fpl_polynomial(word)(m) == numbers.value_at(word, m) == listed
 
 
+@pytest.mark.parametrize("shape", [(), (3, 3, 2), (2, 1, 1, 1), (5, 4, 3, 2, 1), (3,) * 7])
+def test_one_value_is_the_count_of_the_nested_pattern(shape):
+    for m in (1, 2, 30):
+        assert numbers.value_at(str(pattern(shape)), m) == tf.count_fpls(pattern(shape).nested(m))
+
+
 @pytest.mark.usefixtures("by_vectors")
 @pytest.mark.parametrize("tau", [1, tf.tau])
 def test_each_polynomial_is_that_of_the_sparse_route(tau):
@@ -173,6 +179,7 @@ def test_the_work_reports_its_steps_and_can_be_called_off(monkeypatch):
         lambda: tf.fpl_polynomial("()" * 15),
         lambda: tf.fpl_polynomial("()" * 14, tau=tf.tau),
         lambda: tf.fpl_recurrence("()" * 15),
+        lambda: numbers.value_at("01" * 5000, 1),
         lambda: tf.fpl_leading_coefficients("()" * 100, 8),
         lambda: tf.fpl_leading_coefficients("()" * 1000, 10**9),
     ],

@@ -34,17 +34,25 @@ def _cells(word: str) -> list[int]:
     return cells
 
 
+def _flatter(word: str) -> str:
+    """The pattern or its reflection, whichever has fewer rows in its diagram."""
+    return letters.star(word) if len(shape := from_word(word)) > width(shape) else word
+
+
 def cheapest(word: str) -> str:
     """The rotation with the fewest patterns below it, reflected if that gives it fewer rows."""
     cells = _cells(word)
     system.reserve_uncounted(min(cells))
     starts = nsmallest(_COMPARED, range(len(cells)), key=cells.__getitem__)
-    best = min(sorted({letters.rotated(word, -k) for k in starts}), key=letters.count_below)
-    return letters.star(best) if len(shape := from_word(best)) > width(shape) else best
+    rotations = sorted({letters.rotated(word, -k) for k in starts})
+    return _flatter(min(rotations, key=letters.count_below))
 
 
 def value_at(word: str, m: int) -> int:
-    """A_π(m), from the polynomial of the pattern as it is given."""
+    """A_π(m) for m ≥ 0. A large pattern goes through its whole polynomial."""
+    system.reserve_uncounted(letters.inversions(word))
+    if letters.count_below(word) < FEWEST_PATTERNS_FOR_VECTORS:
+        return system.value_at(_flatter(word), m)
     (polynomial,) = single.polynomial(word, Fraction(1))
     return int(polynomial(m).p)
 
@@ -57,7 +65,7 @@ def count(word: str) -> int:
     """
     best, n = cheapest(word), len(word) // 2
     if n > MOST_ARCHES_FOR_VECTORS or letters.count_below(best) < FEWEST_PATTERNS_FOR_VECTORS:
-        return system.at_zero(best)
+        return system.value_at(best, 0)
     from tfpl_formulas.engines.formula import vectors
 
     matrices = prod(factorial(3 * k + 1) for k in range(n)) // prod(map(factorial, range(n, 2 * n)))

@@ -55,7 +55,8 @@ def _by_vectors(top: Partition, depth: int, shapes: int, tau: Fraction | None) -
     columns = row.powers_of_tau(top) if tau is None else 1
     steps = rows**2 * min(rows, 3 * depth) // 6 + 10 * rows  # Each is a pass over one vector.
     summing = shapes * columns * (2500 if depth == sum(top) else 15_000)
-    price = (primes * columns + 1) * steps * (2 * shapes + 3000) + summing
+    to_integers = primes**2 * (2 * shapes * columns + 3000)  # A pass for each pair of primes.
+    price = (primes * columns + 1) * steps * (2 * shapes + 3000) + to_integers + summing
     held = row.bytes_needed(shapes, rows, depth, primes, columns)
     return _Cost(price, held + hook_sums.bytes_needed(top, depth, shapes, columns))
 
@@ -94,10 +95,8 @@ def _plan(top: Partition, tau: Fraction | None) -> tuple[_Cost, bool, Fraction |
 
 def substituted(by_power: list[Any], tau: Fraction) -> Any:
     """The polynomial in m at this τ, from one for each power of τ."""
-    total, value = fmpq_poly(), fmpq(tau.numerator, tau.denominator)
-    for coefficient in reversed(by_power):
-        total = total * value + coefficient
-    return total
+    value = fmpq(tau.numerator, tau.denominator)
+    return sum((x * value**k for k, x in enumerate(by_power) if x), fmpq_poly())
 
 
 @allocating(row.WHAT)

@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain, islice, zip_longest
+from itertools import accumulate, chain, zip_longest
 from math import comb
 from typing import Any
 
@@ -122,11 +122,11 @@ def _binomial_coefficients(system: System) -> Iterator[Any]:
 
 @allocating(_WHAT)
 @watching()
-def at_zero(word: str) -> int:
-    """A_π(0). It needs only the terms whose binomials are not 0 there."""
+def value_at(word: str, m: int) -> int:
+    """A_π(m) for m ≥ 0. It needs only the terms whose binomials are not 0 there."""
     system = System(word, 1, 0)
-    terms = islice(_binomial_coefficients(system), system.shift + 1)
-    return sum(a * comb(system.shift, k) for k, a in enumerate(terms))
+    terms = zip(range(m + system.shift + 1), _binomial_coefficients(system), strict=False)
+    return sum(a * comb(m + system.shift, k) for k, a in terms)
 
 
 def one(word: str, tau: int | None) -> list[Any]:
