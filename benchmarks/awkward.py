@@ -12,7 +12,7 @@ Question = tuple[Partition, Partition, Partition, Box]
 
 
 def _removed(random: Random, shape: Partition, cells: int) -> Partition:
-    """Without so many cells, each taken from a random corner."""
+    """The shape without so many cells, each taken from a random corner."""
     parts = [*shape, 0]
     for _ in range(cells):
         corners = [i for i in range(len(shape)) if parts[i] > parts[i + 1]]
@@ -21,23 +21,24 @@ def _removed(random: Random, shape: Partition, cells: int) -> Partition:
 
 
 def _spread(random: Random, low: int, high: int) -> int:
-    """Evenly on a logarithmic scale."""
+    """A random integer from `low` to `high`, drawn evenly on a logarithmic scale."""
     return round(low * (high / low) ** random.random())
 
 
-def _inside(random: Random, nu: Partition, smaller: int | None = None) -> Question:
-    """Two shapes in ν, at any excess. Often the words are longer than ν needs."""
+def _inside(random: Random, nu: Partition) -> Question:
+    """A question with this ν and random λ and μ. Often its box is larger than ν needs."""
     cells = sum(nu)
     excess = _spread(random, min(4, cells // 2), max(4, cells - 2))
     rest = cells - excess
-    first = random.randint(0, rest // 2) if smaller is None else min(smaller, rest // 2)
+    first = random.randint(0, rest // 2)
     sizes = random.sample([first, rest - first], 2)
     lam, mu = (_removed(random, nu, cells - size) for size in sizes)
-    spare = random.choice([0, 0, 0, 5, 100])
-    return lam, mu, nu, (len(nu) + spare, nu[0] + spare)
+    padding = random.choice([0, 0, 0, 5, 100])
+    return lam, mu, nu, (len(nu) + padding, nu[0] + padding)
 
 
 def _turned(random: Random, rows: int, columns: int) -> Box:
+    """The box, or half of the time its transpose."""
     return (rows, columns) if random.random() < 0.5 else (columns, rows)
 
 

@@ -33,19 +33,22 @@ def large() -> list[tuple[Boundary, int, int]]:
 
 
 def high() -> list[tuple[Boundary, int, int]]:
-    """The same for those of high excess."""
+    """The reference boundaries of high excess, each with its excess and its count."""
     return _counted("high.tsv")
 
 
 def hardest(length: int) -> Boundary:
-    """The full box over two small staircases, which takes many primes and many wraps."""
+    """A boundary whose w fills its square box, and whose u and v are small staircases.
+
+    Its high excess makes it among the slowest of its length for the formula.
+    """
     half = length // 2
     side = to_word(tuple(range(half // 3 + 3, 0, -1)), half, half)
     return side, side, "1" * half + "0" * half
 
 
 def long() -> Iterator[tuple[Boundary, int, int]]:
-    """The same for the small shapes in long words."""
+    """The reference boundaries of small shapes in long words, each with its excess and count."""
     for r in _reference("long.tsv"):
         box = int(r["zeros"]), int(r["N"]) - int(r["zeros"])
         shapes = (tuple(map(int, r[name].split(","))) for name in ("lambda", "mu", "nu"))
@@ -64,18 +67,19 @@ def whole_box(zeros: int, ones: int, excess: int = 1) -> list[Boundary]:
 
 
 def table_size(zeros: int, ones: int, excess: int | None) -> int:
-    """A table is too large to send back from the process that times it."""
+    """The number of entries of a table. The table is too large to send between processes."""
     return len(tf.table(zeros, ones, excess))
 
 
 def lowered(random: Random, word: str, covers: int) -> str:
+    """The word with so many cells taken from its shape, each at a random corner."""
     for _ in range(covers):
         word = letters.exchanged(word, random.choice(list(letters.occurrences(word, "10"))))
     return word
 
 
 def below(random: Random, w: str, excess: int = 1) -> Boundary:
-    """Random u and v inside w, with about half of its cells each."""
+    """A boundary of this excess, whose random u and v each have about half the cells of w."""
     cells = letters.inversions(w)
     taken = random.randint((cells - excess) * 2 // 5, (cells - excess) * 3 // 5)
     return lowered(random, w, taken + excess), lowered(random, w, cells - taken), w
@@ -89,7 +93,7 @@ def random_boundary(random: Random, length: int, excess: int = 1) -> Boundary:
 
 
 def small_shapes(random: Random, length: int, excess: int = 1) -> Boundary:
-    """Shapes inside a 6 x 6 box, in long words."""
+    """A random boundary of 12 letters, padded to this length without changing its shapes."""
     padding = length - 12
     words = random_boundary(random, 12, excess)
     u, v, w = ("0" * (padding // 2) + word + "1" * (padding - padding // 2) for word in words)
@@ -97,7 +101,7 @@ def small_shapes(random: Random, length: int, excess: int = 1) -> Boundary:
 
 
 def long_words(length: int) -> Boundary:
-    """Three fixed small shapes of excess 4, in a square box."""
+    """A boundary of excess 4, with three fixed small shapes in a square box."""
     shapes = (3, 1), (2, 1), (5, 3, 2, 1)
     u, v, w = (to_word(shape, length // 2, length // 2) for shape in shapes)
     return u, v, w
@@ -108,12 +112,13 @@ def patterns(arches: int) -> list[str]:
 
 
 def four_rows(random: Random, longest: int) -> Boundary:
+    """A random boundary of excess 1 whose w has four rows, the first of `longest` cells."""
     parts = sorted((random.randint(1, longest) for _ in range(3)), reverse=True)
     return below(random, to_word((longest, *parts), 4, longest))
 
 
 def staircases(length: int, excess: int) -> Boundary:
-    """w is the staircase of a square box; u and v are staircases, trimmed to fit the excess."""
+    """A boundary whose w is 1010…10, and whose u and v are staircases trimmed to this excess."""
     half = length // 2
     steps = next(k for k in range(half + 1) if k * (k + 1) >= half * (half + 1) // 2 - excess)
     u = v = to_word(tuple(range(steps, 0, -1)), half, half)

@@ -1,7 +1,8 @@
 """A search for *cliffs*: easy questions that the formula answers slowly, since their box is large.
 
-The section `cliffs` times those that once were slow. The section `routes` hunts for more, by
-comparing the route that the formula chooses with every other, in processor time.
+The section `cliffs` times some known questions of that sort. The section `routes` hunts for more.
+A *route* is one way to the answer, and it compares the chosen one with every other, in processor
+time.
 """
 
 from __future__ import annotations

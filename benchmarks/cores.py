@@ -40,6 +40,7 @@ _EXECUTORS = {
 
 
 def _shared(name: str, words: cases.Boundary) -> tuple[int, float]:
+    """The count of a boundary through the named executor, and its seconds."""
     with _EXECUTORS[name]() as executor:
         tf.count(*cases.high()[-1][0], executor=executor)  # The workers load their modules.
         return timed(partial(tf.count, *words, executor=executor))

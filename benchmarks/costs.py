@@ -48,7 +48,7 @@ def _crowded() -> Calls:
 
 
 def _far_apart() -> Calls:
-    """One sum of unrelated terms."""
+    """One weighted sum of LR coefficients that have no shapes in common."""
     random = Random(0)
     boundaries = [cases.random_boundary(random, 26, 0) for _ in range(40)]
     return [partial(lr.weighted_sum, [(list(map(from_word, words)), 1) for words in boundaries])]

@@ -93,6 +93,7 @@ def stable(options: Options) -> None:
 
 
 def _draws(size: int, excess: int | None) -> list[cases.Boundary]:
+    """300 boundaries from the Hypothesis strategy, the same ones on each run."""
     found = []
 
     @seed(0)
@@ -106,6 +107,7 @@ def _draws(size: int, excess: int | None) -> list[cases.Boundary]:
 
 
 def _listing_time(words: cases.Boundary, kinds: tuple[str, ...]) -> float:
+    """The seconds that the oracle takes to list the puzzles of these kinds, or else the TFPLs."""
     if not kinds:
         return timed(tf.count, *words, "enumerate")[1]
     return sum(timed(tf.count_puzzles, *words, kind, "enumerate")[1] for kind in kinds)

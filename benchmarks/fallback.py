@@ -1,4 +1,4 @@
-"""The cost of having no lrcalc: the same work with it and without it, in processor time."""
+"""The cost of having no lrcalc: the same work with it and without it."""
 
 from __future__ import annotations
 
@@ -8,28 +8,30 @@ from collections.abc import Callable
 from functools import partial
 from hashlib import sha256
 from random import Random
+from statistics import median
 from time import process_time
 
 import lr
 import tfpl_formulas as tf
 from benchmarks import cases
-from benchmarks.harness import ENGINES, ROOT, Options, agree
-from benchmarks.report import heading, row, times
+from benchmarks.harness import ENGINES, ROOT, Options, agree, timed
+from benchmarks.report import duration, heading, row, times
 from lr.engines import tableaux
 
-Work = Callable[[], object]
+_Job = Callable[[], object]
 
 
-def _counts(boundaries: list[cases.Boundary]) -> Work:
+def _counts(boundaries: list[cases.Boundary]) -> _Job:
     return lambda: [tf.count(*words) for words in boundaries]
 
 
-def _family(draw: Callable[[Random, int], cases.Boundary], sizes: range, each: int) -> Work:
+def _family(draw: Callable[[Random, int], cases.Boundary], sizes: range, each: int) -> _Job:
+    """A job that counts `each` random boundaries of each size."""
     random = Random(0)
     return _counts([draw(random, size) for size in sizes for _ in range(each)])
 
 
-_CASES: dict[str, Callable[[], Work]] = {
+_CASES: dict[str, Callable[[], _Job]] = {
     "211,118 calls of `count`, N = 10": lambda: _counts(cases.whole_box(5, 5)),
     "520 random counts, N = 12 to 24": lambda: _family(cases.random_boundary, range(12, 25), 40),
     "200 small shapes, N = 200 to 2,000": lambda: _family(
@@ -47,7 +49,7 @@ _CASES: dict[str, Callable[[], Work]] = {
 
 
 def _measure(name: str) -> None:
-    """In a process of its own: print the seconds, and a digest of the values."""
+    """Time one of `_CASES`, and print its seconds and a digest of its values."""
     for module in ENGINES:
         __import__(module)
     work = _CASES[name]()
@@ -60,11 +62,30 @@ def _measure(name: str) -> None:
     print(seconds, digest.hexdigest())
 
 
-def _run(name: str, hidden: bool) -> tuple[float, str]:
+def _median(length: int) -> None:
+    """Print the median seconds of 500 random counts of excess 1, and a digest of their values."""
+    random = Random(0)
+    runs = [timed(tf.count, *cases.random_boundary(random, length)) for _ in range(500)]
+    values, seconds = zip(*runs, strict=True)
+    print(median(seconds), sha256(repr(values).encode()).hexdigest())
+
+
+def _run(call: str, hidden: bool) -> tuple[float, str]:
+    """The seconds and the digest that a call of this module prints, in a process of its own.
+
+    With `hidden`, that process cannot import lrcalc.
+    """
     hide = "import sys; sys.modules['lrcalc'] = None; " if hidden else ""
-    code = f"{hide}from benchmarks.fallback import _measure; _measure({name!r})"
+    code = f"{hide}from benchmarks import fallback; fallback.{call}"
     seconds, digest = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).split()
     return float(seconds), digest.decode()
+
+
+def _with_and_without(call: str) -> tuple[float, float]:
+    """The seconds of a call with lrcalc, and without it. The values must agree."""
+    (fast, expected), (slow, found) = _run(call, False), _run(call, True)
+    agree(expected, found)
+    return fast, slow
 
 
 def fallback(options: Options) -> None:
@@ -74,6 +95,8 @@ def fallback(options: Options) -> None:
     for name in _CASES:
         if options.quick and "6, 6" in name:
             continue
-        (fast, expected), (slow, found) = _run(name, False), _run(name, True)
-        agree(expected, found)
+        fast, slow = _with_and_without(f"_measure({name!r})")
         row(name, times(slow / fast))
+    heading("A small count, median", "With lrcalc", "Without it")
+    for length in range(6, 15, 2):
+        row(f"N = {length}", *map(duration, _with_and_without(f"_median({length})")))

@@ -17,8 +17,6 @@ MODULES = ("tfpl_formulas.engines.fpl.polynomials", "tfpl_formulas.tabular.polyn
 
 _MATRICES = {10: 129534272700, 11: 31095744852375, 12: 12611311859677500, 13: 8639383518297652500}
 """The alternating sign matrices of each size, which are as many as the FPLs."""
-_RELEASE_4 = "9aa9089"
-"""The last release that found one polynomial by the sparse route alone."""
 
 
 def _all_patterns(n: int) -> tuple[int, int, list[float]]:
@@ -71,9 +69,10 @@ def _every_pattern(options: Options) -> None:
 
 
 def _against_release(options: Options) -> None:
-    """Single patterns, as ratios of processor time."""
+    """Single patterns against release 0.4.0, which had only the sparse route."""
     work, each = release.Work, "[tf.fpl_polynomial(p, tau=TAU) for p in x]"
     at_one, in_tau = each.replace("TAU", "1"), each.replace("TAU", "tf.tau")
+    at_long_tau = each.replace("TAU", "10**20")
     thin = [(300,), (1,) * 40, (100, 100), (2,) * 20, (500, 3), (25, *[1] * 24)]
     works = [
         work("Every pattern of 3 arches, 50 times", at_one, cases.patterns(3) * 50),
@@ -83,31 +82,37 @@ def _against_release(options: Options) -> None:
             work(f"A diagram of {len(x)} × {x[0]}, with {sum(x)} cells", at_one, [_word_of(x)])
             for x in thin
         ),
+        work("A diagram of 2 rows, at τ = 10²⁰", at_long_tau, [_word_of((27, 16))] * 10),
+        work("A row of 2,000 cells, at τ = 3", each.replace("TAU", "3"), [_word_of((2000,))]),
         work("", 'tf.fpl_recurrence("()" * 11)'),
         work("", 'tf.fpl_polynomial("()" * 11)', goal=10),
         work("", 'tf.fpl_polynomial("()" * 12)', goal=10),
         work("10 small arches, with the symbol τ", in_tau, ["()" * 10], goal=5),
     ]
     title = "One FPL polynomial, against release 0.4.0"
-    release.compare(title, works[:-2] if options.quick else works, _RELEASE_4)
+    release.compare(title, works[:-2] if options.quick else works, release.COMMITS["0.4.0"])
 
 
 def _word_of(shape: tuple[int, ...]) -> str:
+    """The Dyck word of a diagram, with the fewest arches."""
     return str(tf.Pattern.from_partition(shape))
 
 
-def _checked_polynomial(n: int) -> None:
-    """Find the polynomial of n small arches, and compare its value at 0 with the known one."""
-    agree(tf.fpl_polynomial("()" * n).TC(), _MATRICES[n - 1])
+def _checked_polynomial(n: int, in_tau: bool) -> None:
+    """Find the polynomial of n small arches, and check its value at m = 0 and τ = 1."""
+    polynomial = tf.fpl_polynomial("()" * n, tau=tf.tau if in_tau else 1)
+    agree(sum(k for (power, *_), k in polynomial.terms() if not power), _MATRICES[n - 1])
 
 
 def _one_pattern(options: Options) -> None:
     """The largest polynomial in reach, and leading coefficients far past it."""
     heading("One FPL polynomial", "Time", "Peak")
-    for n in (12,) if options.quick else (12, 14):
-        call = partial(_checked_polynomial, n)
+    sizes = [(12, False), (11, True), (14, False), (13, True)]
+    for n, in_tau in sorted(sizes[:2] if options.quick else sizes, key=lambda size: size[::-1]):
+        call = partial(_checked_polynomial, n, in_tau)
         (outcome, wait), seconds, megabytes = fresh(limits.capped, call, 4 * 10**9, load=MODULES)
-        row(f'`fpl_polynomial("()" * {n})`', duration(seconds), peak(megabytes))
+        name = f'`fpl_polynomial("()" * {n}{", tau=tf.tau" * in_tau})`'
+        row(name, duration(seconds), peak(megabytes))
         target(f"4 GB and 2 minutes ({outcome})", outcome == "answered" and seconds < 120)
         target(f"Ctrl-C waits under 1 s ({duration(wait)})", wait < 1)
     for n, k, most in (30, 4, 2), (60, 3, 3):
@@ -115,20 +120,24 @@ def _one_pattern(options: Options) -> None:
         agree(4 * found[1] / found[0], n**2 * (n - 1))
         row(f'`fpl_leading_coefficients("()" * {n}, {k})`', duration(seconds), peak(megabytes))
         target(f"{most} s", seconds < most)
-    pattern = "()" * 11
+
+
+def _many_coefficients() -> None:
+    """Leading coefficients against the whole polynomial, which no k should make slower."""
+    heading("The top k coefficients of 11 small arches", "Time", "The whole polynomial")
+    pattern, counts = "()" * 11, (10, 14, 18, 99)
     calls = [(tf.fpl_polynomial, pattern)]
-    calls += [(tf.fpl_leading_coefficients, pattern, k) for k in (10, 14, 18, 99)]
-    whole, *parts = (min(fresh(*call, load=MODULES).seconds for _ in range(3)) for call in calls)
-    row(
-        "The slowest of 10, 14, 18 and all coefficients of 11 small arches",
-        duration(max(parts)),
-        "",
-    )
-    target(f"at most 10% slower than the polynomial ({duration(whole)})", max(parts) <= 1.1 * whole)
+    calls += [(tf.fpl_leading_coefficients, pattern, k) for k in counts]
+    # The calls take turns, so that a busy spell hits them all.
+    trials = [[fresh(*call, load=MODULES).seconds for call in calls] for _ in range(5)]
+    whole, *parts = map(min, zip(*trials, strict=True))
+    for k, seconds in zip(counts, parts, strict=True):
+        row(f"k = {k}", duration(seconds), duration(whole))
+        target("at most 10% slower than the polynomial", seconds <= 1.1 * whole)
 
 
 def fpl(options: Options) -> None:
-    """The section `fpl`."""
     _against_release(options)
     _one_pattern(options)
+    _many_coefficients()
     _every_pattern(options)

@@ -25,10 +25,12 @@ ENGINES = (
     "tfpl_formulas.engines.transfer",
     "tfpl_formulas.engines.steps.basis",
 )
-"""These would load on first use, and are imported before the clock starts."""
+"""Modules that the library loads on first use. They are imported before the clock starts."""
 
 
 class Options(NamedTuple):
+    """The flags of the command that a section may need."""
+
     quick: bool
     plot: Path | None
     against: str
@@ -36,6 +38,8 @@ class Options(NamedTuple):
 
 
 class Run(NamedTuple):
+    """The result of a timed call, with its time and the peak memory of its process."""
+
     value: Any
     seconds: float
     megabytes: float
@@ -73,7 +77,10 @@ def fresh(
     load: tuple[str, ...] = ENGINES,
     patience: float = 0,
 ) -> Run:
-    """One call in a new process, so with empty caches. The modules in `load` are not timed."""
+    """One call in a new process, so with empty caches. The modules in `load` are not timed.
+
+    Unless `patience` is 0, the process is ended after so many seconds.
+    """
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         run = pool.submit(_run, load, patience, function, *arguments).result()
     known[function, repr(arguments)] = run.seconds
@@ -83,7 +90,7 @@ def fresh(
 def within(
     seconds: float, function: Callable[..., Any], *arguments: Any, load: tuple[str, ...] = ENGINES
 ) -> Run | None:
-    """As `fresh`, but None if the call takes longer."""
+    """One call in a new process, or None if it has to be stopped after so many seconds."""
     started = perf_counter()
     try:
         return fresh(function, *arguments, load=load, patience=seconds)
@@ -94,5 +101,6 @@ def within(
 
 
 def agree(*values: Any) -> None:
+    """Stop the benchmarks unless all these values are equal."""
     if any(value != values[0] for value in values):
         raise SystemExit(f"the two sides disagree: {values!r:.300}")

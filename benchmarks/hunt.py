@@ -34,8 +34,6 @@ _CALLS: dict[str, Callable[[Shapes], object]] = {
 class _Swept(Exception):
     """Raised in the place of a sweep, or of other work that does not go through `tableaux`."""
 
-    pass
-
 
 def _refuse(*_: object) -> None:
     raise _Swept

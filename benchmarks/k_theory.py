@@ -39,7 +39,10 @@ def _sage(u: str, v: str) -> dict[str, int]:
 
 
 def _schubmult(u: str, v: str) -> dict[str, int]:
-    """A word is the Grassmannian permutation that lists the places of its 0s, then of its 1s."""
+    """The product by schubmult, which takes Grassmannian permutations.
+
+    The permutation of a word lists the places of its 0s, and then those of its 1s.
+    """
     from schubmult.mult.groth import grothmult_py
 
     first, second = ([i + 1 for i in sorted(range(len(x)), key=x.__getitem__)] for x in (u, v))
@@ -52,6 +55,7 @@ def _schubmult(u: str, v: str) -> dict[str, int]:
 
 
 def _timed(function, u: str, v: str) -> tuple[dict[str, int], float]:
+    """The product that a program gives, and its processor seconds."""
     signal.setitimer(signal.ITIMER_REAL, 0)
     function("001011", "010101")  # This loads its modules, so the timer of `within` waits for it.
     signal.setitimer(signal.ITIMER_REAL, _PATIENCE)

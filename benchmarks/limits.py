@@ -16,9 +16,9 @@ from benchmarks.report import duration, heading, peak, row, target
 
 _EMPTY = "0" * 5000 + "1" * 5000
 _CPU_SECONDS = 900
-"""The system ends a case that runs longer."""
-_SPARE_BYTES = 10**9
-"""Address space that libraries map and never touch."""
+"""The system ends a case after so many seconds of processor time."""
+_MARGIN_BYTES = 10**9
+"""The system's cap lies so far above our limit, since libraries map memory and never touch it."""
 
 
 def capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
@@ -27,7 +27,7 @@ def capped(call: Callable[[], Any], limit: int) -> tuple[str, float]:
     The wait is the longest time in which Python handled no signal. The system caps the memory too,
     a little above the limit.
     """
-    resource.setrlimit(resource.RLIMIT_AS, (limit + _SPARE_BYTES,) * 2)
+    resource.setrlimit(resource.RLIMIT_AS, (limit + _MARGIN_BYTES,) * 2)
     resource.setrlimit(resource.RLIMIT_CPU, (_CPU_SECONDS,) * 2)
     last, longest = perf_counter(), 0.0
 
@@ -57,6 +57,7 @@ def limits(options: Options) -> None:
         ("Staircases, N = 30, excess 20", partial(tf.count, *cases.staircases(30, 20))),
         ("The full box at N = 10,000", partial(tf.count, _EMPTY, _EMPTY, _EMPTY[::-1])),
         ("Words of 10,001 letters", partial(tf.count, *["0" * 10_001] * 3)),
+        ('`fpl_polynomial("()" * 16)`', partial(tf.fpl_polynomial, "()" * 16)),
         ("`fpl_polynomials(14)`", partial(tf.fpl_polynomials, 14)),
         ("`table(15, 15, 1)`", partial(tf.table, 15, 15, 1)),
     ):

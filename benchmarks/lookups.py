@@ -1,4 +1,7 @@
-"""Counts of excess 1 against the baseline: single ones, whole boxes, and awkward shapes."""
+"""Counts of excess 1: single ones, whole boxes, and awkward shapes.
+
+They are timed against the *baseline*, the plain script in `peers`.
+"""
 
 from __future__ import annotations
 
@@ -15,13 +18,14 @@ from benchmarks.harness import Options, Run, agree, fresh, timed, within
 from benchmarks.report import duration, heading, peak, row, target, times
 
 _RATIOS = {15: 1, 17: 1, 23: 10, 26: 300}
+"""For each N, the target: `count` must be so many times as fast as the baseline."""
 _MEGABYTES = 4000
 _SMALL, _TRIALS = 21, 9
-"""Up to this N a count is quick, and is timed in many processes. None has NumPy loaded."""
+"""Up to N = `_SMALL`, a count is timed in `_TRIALS` processes, none of which has NumPy loaded."""
 
 
 def _first_calls(words: Boundary) -> list[Run]:
-    """Ours, the baseline's and symfn's: the median of each, with the same modules loaded."""
+    """The median runs of `count`, of the baseline and of symfn, with the same modules loaded."""
     functions, load = (tf.count, peers.baseline, peers.with_symfn), ("benchmarks.peers", "symfn")
     trials = [[fresh(f, *words, load=load) for f in functions] for _ in range(_TRIALS)]
     return [sorted(x, key=lambda run: run.seconds)[_TRIALS // 2] for x in zip(*trials, strict=True)]
@@ -78,6 +82,7 @@ def _plot(curves: dict[str, dict[int, float]], path: Path) -> None:
 
 
 def _each(count: Callable[[str, str, str], int]) -> tuple[dict[Boundary, int], float]:
+    """The non-zero counts of excess 1 in the 5 × 5 box, found one by one, and their seconds."""
     box = cases.whole_box(5, 5)
     values, seconds = timed(lambda: [count(u, v, w) for u, v, w in box])
     return {words: value for words, value in zip(box, values, strict=True) if value}, seconds
@@ -104,7 +109,7 @@ def boxes(options: Options) -> None:
 
 
 def _family(make: Callable[[Random, int], Boundary], sizes: list[int]) -> list[tuple[float, float]]:
-    """Our first, cold call and the baseline's, for each boundary."""
+    """For a random boundary of each size, the seconds of `count` and those of the baseline."""
     random, found = Random(0), []
     gc.disable()  # As timeit does: a collection would fall on the same boundary in every run.
     for size in sizes:

@@ -20,6 +20,7 @@ except ImportError:  # The sections that have no baseline still run.
 
 
 def shape(word: str) -> Shape:
+    """The partition of a word: each 0 gives a row, as long as the number of 1s before it."""
     rows, seen = [], 0
     for letter in word:
         if letter == "1":
@@ -33,6 +34,7 @@ def shape(word: str) -> Shape:
 def baseline(
     u: str, v: str, w: str, coefficient: Callable[[Shape, Shape, Shape], int] = lrcoef
 ) -> int:
+    """The number of TFPLs of excess 1. `coefficient` takes the outer shape first."""
     first, second, outer = shape(u), shape(v), shape(w)
     count = 0
     for i in range(len(w) - 1):

@@ -33,6 +33,7 @@ class Race(NamedTuple):
 
 
 def _count(question: awkward.Question, _: Random) -> Race | None:
+    """The race for one count of TFPLs, by its own routes and those of its mirror image."""
     boundary = read_boundary(*(words := awkward.words(question)))
     if tf.excess(*words) < 2:
         return None

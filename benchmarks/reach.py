@@ -29,6 +29,7 @@ def _arches(function: Callable[[str], object]) -> Callable[[int], Call]:
 
 
 def _questions() -> Iterator[tuple[str, str, Iterable[int], Callable[[int], Call]]]:
+    """Each row: its name, the letter for its size, the sizes to try, and the call for a size."""
     yield "A count: staircases, excess 1", "N", count(26, 2), _stairs(1)
     yield "A count: staircases, excess 2", "N", count(20, 2), _stairs(2)
     yield "A count: staircases, excess 8", "N", count(14, 2), _stairs(8)
@@ -47,12 +48,17 @@ def _questions() -> Iterator[tuple[str, str, Iterable[int], Callable[[int], Call
     yield "Listing by the oracle: staircases, excess 2", "N", count(8, 2), _stairs(2, "enumerate")
     yield "`count_fpls` of n small arches", "n", count(11), _arches(tf.count_fpls)
     yield "`fpl_polynomial` of them", "n", count(8), _arches(tf.fpl_polynomial)
+    yield "`fpl_polynomial` of them, with the symbol τ", "n", count(8), _arches(_one_with_tau)
     yield "`fpl_recurrence` of them", "n", count(8), _arches(tf.fpl_recurrence)
     yield "`fpl_polynomials(n)`", "n", count(8), lambda n: (tf.fpl_polynomials, n)
-    yield "The same, with the symbol τ", "n", count(6), lambda n: (_with_tau, n)
+    yield "The same, with the symbol τ", "n", count(6), lambda n: (_all_with_tau, n)
 
 
-def _with_tau(n: int) -> object:
+def _one_with_tau(pattern: str) -> object:
+    return tf.fpl_polynomial(pattern, tau=tf.tau)
+
+
+def _all_with_tau(n: int) -> object:
     return tf.fpl_polynomials(n, tau=tf.tau)
 
 
@@ -65,7 +71,10 @@ def _answered(function: Callable[..., object], *arguments: object) -> bool:
 
 
 def _seconds(call: Call, patience: float) -> float:
-    """From an earlier section, if one has timed this call."""
+    """The time of a call, or inf if it is refused or takes more than `patience` seconds.
+
+    A call that an earlier section has timed is not run again.
+    """
     if (seconds := known.get((call[0], repr(call[1:])))) is not None:
         return seconds
     run = within(patience, _answered, *call, load=ENGINES + fpl.MODULES)

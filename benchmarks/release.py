@@ -21,17 +21,19 @@ from benchmarks import cases
 from benchmarks.harness import ROOT, Options, Run, agree
 from benchmarks.report import duration, heading, peak, row, target, times
 
-LATEST, SECOND = "9aa9089", "e74bde7"
-"""The commits of the latest release, and of release 0.2.0."""
+COMMITS = {"0.2.0": "e74bde7", "0.3.0": "75b8cb2", "0.4.0": "9aa9089"}
+"""The commit of each release that a section compares with, from the earliest to the latest."""
+LATEST = list(COMMITS.values())[-1]
 
 _NO_LOSS = 1 / 1.1
-"""The checkout may take 10% longer."""
+"""The usual goal for the earlier commit's time over ours: the checkout may take 10% longer."""
 _MOST_TRIALS = 6
-"""Noise only ever adds time. So work that misses its goal is timed again, on both sides."""
+"""Work that misses its goal is timed up to so many times on both sides, as noise only adds time."""
 _LEAST_PATIENCE = 15
 """After so many seconds, the earlier commit is stopped as soon as the goal is met."""
 
-# It runs in either checkout. Importing takes longer than most work, so it forks for each trial.
+# The program that times work, in either checkout. It reads a `Work` from each line of its input.
+# Importing takes longer than most work, so it forks for each trial.
 _SERVER = """
 import gc, hashlib, importlib, json, os, pkgutil, re, signal, sys, time
 import lr, tfpl_formulas as tf
@@ -66,16 +68,21 @@ _EACH = "[tf.count(*b) for b in x]"
 
 
 class Work(NamedTuple):
+    """A Python expression to time in both checkouts. It may use `tf`, and its data as `x`."""
+
     name: str
+    """The name of its row. If this is empty, the row shows the expression."""
     expression: str
     x: object = None
     goal: float = _NO_LOSS
+    """The target: the checkout must be at least so many times as fast."""
     setup: str = ""
     """A statement that runs first, and is not timed."""
 
 
 @contextmanager
 def _checked_out(commit: str) -> Iterator[Path]:
+    """A temporary folder with the files of a commit."""
     archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
     with TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
         files.extractall(folder, filter="data")
@@ -84,7 +91,11 @@ def _checked_out(commit: str) -> Iterator[Path]:
 
 @contextmanager
 def _timer(folder: Path) -> Iterator[Callable[[Work, float], Run]]:
-    """It times work in this checkout. If its patience runs out, the run has no value."""
+    """A function that times work with the code in this folder.
+
+    Its second argument is the most seconds to wait, or 0 for no limit. A run that is stopped has
+    the value None.
+    """
     command, pipe = [sys.executable, "-c", _SERVER], subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, cwd=folder) as server:
 
@@ -97,6 +108,7 @@ def _timer(folder: Path) -> Iterator[Callable[[Work, float], Run]]:
 
 
 def compare(title: str, works: list[Work], commit: str) -> None:
+    """Print a table of each work's time here and at an earlier commit. The values must agree."""
     heading(title, "Time", "Peak", commit, "Peak", "Ratio")
     with _checked_out(commit) as folder, _timer(ROOT) as in_ours, _timer(folder) as in_theirs:
         for work in works:
@@ -128,7 +140,7 @@ def faster(options: Options) -> None:
         Work("", "tf.table(5, 5)", goal=10),
         Work("", 'tf.fpl_recurrence("()" * 7)', goal=100),
     ]
-    compare("Against release 0.2.0", works[:3] if options.quick else works, SECOND)
+    compare("Against release 0.2.0", works[:3] if options.quick else works, COMMITS["0.2.0"])
     works = [
         Work("N = 20, excess 55", _EACH, [cases.high()[-1][0]], 3),
         Work(
@@ -139,7 +151,7 @@ def faster(options: Options) -> None:
         ),
         Work("N = 22, excess 79", _EACH, [cases.hardest(22)], 3),
     ]
-    compare("Against release 0.3.0", works[:2] if options.quick else works, LATEST)
+    compare("Against release 0.3.0", works[:2] if options.quick else works, COMMITS["0.3.0"])
 
 
 def heavy(options: Options) -> None:

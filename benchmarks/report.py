@@ -10,6 +10,8 @@ _targets: list[tuple[str, bool]] = []
 
 
 def duration(seconds: float) -> str:
+    if seconds < 0.00009995:
+        return f"{seconds * 10**6:.3g} µs"
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
 
 
@@ -43,7 +45,7 @@ def _first_cell(line: str) -> str:
 
 
 def target(text: str, met: bool) -> None:
-    """Note a target of the latest row."""
+    """Record whether the row just printed meets a target, which `text` states."""
     table = _tables[-1]
     _targets.append((f"{_first_cell(table[0])}: {_first_cell(table[-1])}: {text}", met))
 

@@ -3,7 +3,8 @@
 No entry can change a value. A *sweep* fills a hive or a puzzle a few cells at a time, and merges
 the partial fillings, or *states*, that agree on all that still matters. A *box* is measured by its
 rows plus its columns. A *price* is a time, given as the number of tableaux that could be counted in
-it. Without lrcalc, plain Python counts the tableaux, so the sweeps take over sooner.
+it. States are held in *blocks*, which NumPy works on one at a time. Without lrcalc, plain Python
+counts the tableaux, so the sweeps take over sooner.
 
 Each heading below names the section of ``python -m benchmarks`` that checks the entries under it.
 
@@ -37,7 +38,7 @@ STEPS_PER_CELL, STEPS_PER_ROW = 4, 32
 # `costs`, which times a case that depends on each entry, at a lower value and at a higher one.
 
 FLAT_HIVE_ROWS, HIVE_ROWS = 4, 5
-"""Hives beat puzzles up to the second number of rows, and cost almost nothing up to the first."""
+"""Hives beat puzzles up to `HIVE_ROWS` rows, and cost almost nothing up to `FLAT_HIVE_ROWS`."""
 FLAT_HIVE_PRICE = 700 if HAS_LRCALC else 30
 """The price of a sweep of one term, in a box with at most `FLAT_HIVE_ROWS` rows or columns."""
 SWEEP_PRICE = 100_000 if HAS_LRCALC else 700
@@ -69,9 +70,12 @@ MOST_CORNERS = 300
 PUZZLE_WINDOW = 7
 """A puzzle sweep rewrites at most so many neighbouring edges with one lookup table."""
 NARROW_WINDOW = 5
-"""A lookup table whose last cell starts by this position is small, so many such are cached."""
+"""A lookup table counts as small if its last cell starts at most so many edges after its first.
+
+Many small tables are cached, but only a few large ones.
+"""
 PRUNE_FROM = 600
-"""From so many states on, a puzzle sweep drops those of a block that cannot be completed."""
+"""A puzzle sweep drops the dead ends from a block that has at least so many states."""
 MERGE_FROM = 100
 """From so many states on, equal states of a block are merged. Fewer are cheaper to carry along."""
 REGROUP_FROM = 1000

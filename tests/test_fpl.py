@@ -128,7 +128,7 @@ def test_tau_must_be_exact(tau):
 @pytest.mark.parametrize("tau", [1, 50, tf.tau])
 def test_fields_that_are_too_narrow_are_widened(monkeypatch, tau):
     expected, solved, solve = dict(tf.fpl_polynomials(5, tau=tau)), [], system.System.solve
-    monkeypatch.setattr(system, "_SPARE_BITS", -5)
+    monkeypatch.setattr(system, "_MARGIN_BITS", -5)
     monkeypatch.setattr(system.System, "solve", lambda *x: solved.append(1) or solve(*x))
     assert tf.fpl_polynomials(5, tau=tau) == expected
     assert len(solved) > 1

@@ -142,6 +142,7 @@ class Results(Mapping[Any, Any]):
         return super().values() if self._convert else self._values.values()
 
     def _key_names(self) -> tuple[str, ...]:
+        """The names of the columns that identify an entry in a file or a frame."""
         if self._read_key is read_pattern:
             return ("pattern",)
         return ("w",) if self._read_key is read_bottom and not self._sides else WORDS
@@ -152,6 +153,7 @@ class Results(Mapping[Any, Any]):
         return ("weighted" if self._convert else "count",)
 
     def _sheet(self, *, as_stored: bool = False) -> Sheet:
+        """The results as named columns. With `as_stored`, counts in q do not become sympy's."""
         values = self._values if as_stored else self
         return Sheet(values, self._key_names(), self._value_names(), self._sides, self.conjectural)
 

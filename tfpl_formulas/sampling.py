@@ -55,6 +55,11 @@ def _is_canonical(f: OrientedTFPL) -> bool:
 
 
 def _draws(kind: str, boundary: Boundary, wanted: int, random: Random) -> Iterator[_Drawn]:
+    """So many independent random objects of a kind.
+
+    Oriented TFPLs are drawn in batches. For TFPLs, only the canonical ones are kept, and the share
+    kept so far sets the size of the next batch.
+    """
     u, v, w = (side.text for side in boundary)
     walks = Walks(u, v, w, excess_of(boundary)) if is_possible(boundary) else None
     if walks is None or not walks.total:

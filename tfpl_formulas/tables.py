@@ -29,7 +29,7 @@ _read_key, _with_sympy = read_triple, exported  # Old pickles name them here.
 
 _TASKS = 256
 _MOST_LEFTS_PER_TASK = 4
-"""An executor gets about `_TASKS` tasks, or more, so that none has more left words u than this."""
+"""An executor gets about `_TASKS` tasks, or more if one would have more words u than this."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,7 @@ class Part(NamedTuple):
 
 
 def _parts(request: Request, lefts: range) -> Iterator[Part]:
+    """The part of each word u whose number is in `lefts`."""
     box, excesses = box_of_words(request.box), request.excesses
     columns = [
         BOX.choose(kind, x[-1], request.method)(box, kind, x, lefts) for kind, x in excesses.items()
@@ -87,6 +88,7 @@ def _parts(request: Request, lefts: range) -> Iterator[Part]:
 
 
 def _task(request: Request, finish: Callable[[Part], T], lefts: range) -> list[T]:
+    """The work of one task of an executor: some parts, each passed through `finish`."""
     return list(map(finish, _parts(request, lefts)))
 
 
@@ -110,7 +112,8 @@ def parts(
         yield part
 
 
-def _whole(part: Part) -> Part:
+def _unchanged(part: Part) -> Part:
+    """The `finish` of a table that is kept in memory. Unlike a lambda, it can be pickled."""
     return part
 
 
@@ -153,7 +156,7 @@ def table(
     request, found, held = Request.read(zeros, ones, excess, kind, method=method), [], 0
     what = "the table, which the command `tfpl table` would stream,"
     with allocating(what), watching():
-        for part in parts(request, _whole, executor):
+        for part in parts(request, _unchanged, executor):
             found.append(row := part.counts[kind])
             held += len(row.pairs) * POLYNOMIAL_BYTES if KINDS[kind].in_q else row.footprint
             reserve(box_of_words(request.box).footprint + held * 3 // 2, what)

@@ -19,6 +19,7 @@ _WITHOUT = "{desc} {n:,}, {elapsed}{postfix}"
 
 
 _switches: list[Callable[[], bool]] = []
+"""The conditions that `hide_when` has been given."""
 
 
 def hide_when(condition: Callable[[], bool]) -> None:

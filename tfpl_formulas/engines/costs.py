@@ -6,7 +6,9 @@ sum* of LR coefficients does, or works on *whole vectors*, which have an entry f
 size of a box is its rows plus its columns.
 
 Each heading below names a section of ``python -m benchmarks`` whose times depend on the entries
-under it. The thresholds of `lr` are in `lr.costs`.
+under it. Batch sizes, and the sizes from which work goes to an executor, mostly stand beside the
+code that uses them. The prices of the FPL polynomials are in `fpl/single.py`, and the thresholds of
+`lr` in `lr.costs`.
 """
 
 # `routes`, which races the chosen route against the others.
@@ -54,3 +56,11 @@ FEWEST_PATTERNS_FOR_VECTORS = 100
 """A count of FPLs takes whole vectors only if it involves at least so many link patterns."""
 MOST_ARCHES_FOR_VECTORS = 60
 """Past so many arches, whole vectors need so many primes that a count of FPLs avoids them."""
+
+# `fpl`, which times single FPL polynomials.
+
+FEWEST_FOR_POLYNOMIAL, FEWEST_FOR_RECURRENCE = 20, 600
+"""The polynomial or the recurrence of a pattern takes whole vectors only from so many patterns on.
+
+The patterns counted are those whose diagram lies inside its own.
+"""

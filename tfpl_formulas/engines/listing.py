@@ -32,6 +32,7 @@ def check_size(size: int) -> None:
 
 
 def _watched(objects: Iterable[T]) -> Iterator[T]:
+    """The objects, each counted on the progress bar as it passes."""
     for found, item in enumerate(objects, 1):
         report("objects listed", found)
         yield item
@@ -71,6 +72,7 @@ def _puzzles(kind: str, u: str, v: str, w: str) -> int:
 
 
 def _movable(move: str, u: str, v: str, w: str) -> int:
+    """The number of puzzles to which a move applies."""
     candidates = puzzles(u, v, w, moves.MOVES[move].kinds[0])
     return _length(p for p in candidates if moves.apply_move(p, move))
 

@@ -191,6 +191,7 @@ class Question(Generic[F]):
         return self._chosen.setdefault((kind, excess, method), self._row(kind, excess, method)[1])
 
     def _row(self, kind: str, excess: int, method: str) -> tuple[Engine, F]:
+        """The first row of `ENGINES` that answers, with its function."""
         wanted = _AUTOMATIC if method == "auto" else (method,)
         for engine in ENGINES:
             reaches = engine.method in wanted and excess <= engine.reach.get(kind, -inf)
@@ -245,7 +246,7 @@ def fpl_polynomials(n: int, tau: object, method: object) -> Mapping[str, Poly]:
 
 
 def count_fpls(word: str, m: int = 0) -> int:
-    """A_π(m) for m ≥ 0, without the polynomial. A rotation keeps only the value at m = 0."""
+    """A_π(m) for m ≥ 0, without sympy. At m = 0 the pattern may be rotated, which is quicker."""
     from tfpl_formulas.engines.fpl import numbers
 
     return numbers.value_at(word, m) if m else numbers.count(word)

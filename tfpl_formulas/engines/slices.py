@@ -43,7 +43,7 @@ class Slice(NamedTuple):
 def _sorted(pairs: Indices) -> tuple[Indices, Indices]:
     """The pairs in order, and the index that each had before.
 
-    NumPy sorts numbers several times faster than it finds their order, so each carries its place.
+    NumPy's `sort` is several times faster than `argsort`, so each index is packed into its pair.
     """
     bits = len(pairs).bit_length()
     if int(pairs.max(initial=0)) >> 63 - bits:
@@ -83,14 +83,14 @@ def laurent_slice(powers: Mapping[int, Slice]) -> Slice:
     return Slice.of({pair: Laurent(its_terms) for pair, its_terms in terms.items()})
 
 
-Entry = tuple[int, int, int, int]
+MatrixEntry = tuple[int, int, int, int]
 """An entry of a `Matrix`: its source word, its distance in cells, its target word, its weight."""
 
 
 class Matrix:
     """A sparse matrix on the words of a box. Each entry joins words at most `depth` cells apart."""
 
-    def __init__(self, entries: Iterable[Entry], words: int, depth: int) -> None:
+    def __init__(self, entries: Iterable[MatrixEntry], words: int, depth: int) -> None:
         sources, distances, targets, weights = list(zip(*sorted(entries), strict=True)) or [()] * 4
         self._steps = np.array(targets, dtype=np.intp) - np.array(sources, dtype=np.intp)
         self._weights = states.exact_array([weights])[0]

@@ -33,10 +33,12 @@ _KEPT = 20_000
 _TWINS_SHARE = 20
 """`Twins` keeps results up to the memory limit divided by this."""
 COEFFICIENT_BYTES = 100
+"""The estimated memory of one coefficient."""
 
 _ON_FLINT = sympy.QQ.dtype is fmpq
 """Whether sympy uses python-flint's numbers. It must know that version, and users can opt out."""
 _IN_M = type(Poly(m, m, domain=sympy.QQ).rep)
+"""The class in which sympy stores a polynomial in m with rational coefficients."""
 
 
 def is_rational(tau: Any) -> bool:
@@ -44,7 +46,7 @@ def is_rational(tau: Any) -> bool:
 
 
 def _rationals(row: Any) -> list[Any]:
-    """The coefficients from the constant up, as sympy holds them."""
+    """The coefficients of an `fmpq_poly` from the constant up, in sympy's type for rationals."""
     found: list[Any] = row.coeffs()
     return found if _ON_FLINT else [sympy.QQ(int(k.p), int(k.q)) for k in found]
 

@@ -29,7 +29,7 @@ from lr.sweep.frontier import Indices
 
 Unsigned = NDArray[np.uint64]
 Packed = NDArray[np.uint32]
-"""Residues in half the room, so that more of them stay in the cache."""
+"""Residues as 32-bit integers, so that more of them stay in the cache."""
 
 _AT_ONCE = 1 << 13
 """How many entries are worked on together."""

@@ -25,8 +25,8 @@ pattern = tf.Pattern.from_partition
 @pytest.fixture
 def by_vectors(monkeypatch):
     """Even the smallest pattern takes whole vectors, and the sparse route would fail."""
-    monkeypatch.setattr(single, "_FEWEST_FOR_POLYNOMIAL", 0)
-    monkeypatch.setattr(single, "_FEWEST_FOR_RECURRENCE", 0)
+    monkeypatch.setattr(single, "FEWEST_FOR_POLYNOMIAL", 0)
+    monkeypatch.setattr(single, "FEWEST_FOR_RECURRENCE", 0)
     monkeypatch.setattr(single, "_sparse", lambda *_: single._Cost(10**20, 0))
     monkeypatch.delattr(system, "one")
     monkeypatch.delattr(system, "recurrence")

@@ -1,7 +1,8 @@
-"""Proved bounds on counts, which tell whole vectors how many primes they need.
+"""Proved bounds on counts of TFPLs, which tell `vectors` how many primes it needs.
 
-`matching_bound` is close, but its size and its cost follow all the cells of ν/λ and of ν/μ. Where
-the excess is far smaller than those, as in a box that λ nearly fills, a rough bound does better.
+The shapes of u, v and w are λ, μ and ν. The bound from the paper's matchings is close, but its size
+and its cost grow with the cells of ν/λ and of ν/μ. Where the excess is far smaller than those
+numbers, as in a box that λ nearly fills, the rough bound `by_excess` does better.
 """
 
 from __future__ import annotations

@@ -3,6 +3,8 @@
 The *products* of u are c(λ, α; β) for each pair (α, β), where λ is the shape of u. They are held in
 a `Slice`. One matrix moves β up to w, and another moves α down to v. At excess 1 the products of
 the words that cover u take part too. B and Z are the matrices of docs/theorem.md.
+
+Words go by their numbers in the box, and `lefts` has those of the words u that are wanted.
 """
 
 from __future__ import annotations
@@ -20,14 +22,14 @@ from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
 from tfpl_formulas.engines.box_words import BoxOfWords
 from tfpl_formulas.engines.costs import COLUMNS_AT_ONCE
 from tfpl_formulas.engines.formula.weights import determinant_in_schur, row_of_b
-from tfpl_formulas.engines.slices import Entry, Matrix, Slice, laurent_slice, summed
+from tfpl_formulas.engines.slices import Matrix, MatrixEntry, Slice, laurent_slice, summed
 from tfpl_formulas.laurent import laurent_terms
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.words.boundary import Side
 
 
 class _Products(dict[int, Slice]):
-    """A cache of the products of each word. It keeps at most `room` more numbers at any time."""
+    """A cache of the products of each word. `room` is how many more numbers it may still keep."""
 
     def __init__(self, box: BoxOfWords) -> None:
         self.box, self.room = box, min(current_memory_limit() // 8, 64 * 10**6) // 16
@@ -54,7 +56,7 @@ class _Products(dict[int, Slice]):
 def _covers(box: BoxOfWords, kind: str) -> dict[int, list[Matrix]]:
     """For each power of q, the weights of the covers of u, v and w in the formula of excess 1."""
     form = KINDS[kind].at_one
-    found: dict[int, list[list[Entry]]] = defaultdict(lambda: [[], [], []])
+    found: dict[int, list[list[MatrixEntry]]] = defaultdict(lambda: [[], [], []])
     for source, word in enumerate(map(Side, box.words)):
         report("table, covers of word", source, len(box.words))
         for side, way in enumerate(((form.u, UP), (form.v, DOWN), (form.w, UP))):
@@ -89,7 +91,7 @@ def _b_and_z(box: BoxOfWords, depth: int) -> tuple[Matrix, Matrix]:
 
     shapes, cells, size = list(box.shapes), box.cells, len(box.words)
     order, whole = sorted(range(size), key=cells.__getitem__), shapes[-1]
-    b, z = list[Entry](), list[Entry]()
+    b, z = list[MatrixEntry](), list[MatrixEntry]()
     for first in range(0, size, COLUMNS_AT_ONCE):
         report("table, weights of word", first, size)
         reserve((len(b) + len(z)) * shape_bytes(4), "the weights of the table")
@@ -139,7 +141,8 @@ def _grothendieck(box: BoxOfWords, depth: int) -> tuple[Matrix, Matrix, Matrix]:
     """The matrix from Grothendieck polynomials to Schur functions, its transpose and inverse."""
     from tfpl_formulas.engines.formula.k_theory import converted
 
-    whole, size, forth, back = max(box.shapes), len(box.words), list[Entry](), list[Entry]()
+    whole, size = max(box.shapes), len(box.words)
+    forth, back = list[MatrixEntry](), list[MatrixEntry]()
     for shape, i in box.shapes.items():
         report("table, weights of word", i, size)
         reserve((2 * len(forth) + len(back)) * shape_bytes(4), "the weights of the table")

@@ -1,6 +1,7 @@
 """The theorem on whole vectors: every w at once, at a cost that does not depend on the excess.
 
 The shapes of u, v and w are λ, μ and ν, and the *ceiling* is a shape that holds each wanted ν.
+A *whole vector* is an array with an entry for each shape from λ to the ceiling.
 This module makes G = det(x_i^z(u)_j (1 + x_i)^(N − z(u)_j)) · s_μ, and `on_vectors` does the rest.
 A count lies between 0 and a proved bound, which fixes the number of primes beforehand.
 """
@@ -70,13 +71,16 @@ def bytes_needed(lam: Partition, mu: Partition, ceiling: Partition, primes: int)
 
 
 def _refuse_at_once(lam: Partition, mu: Partition, ceiling: Partition) -> None:
-    """In a large box even the bound takes time, so first try whether a single prime would fit."""
+    """Refuse work that would not fit even with one prime, before a large box's bound is sought."""
     if len(ceiling) + width(ceiling) > _BOUND_IS_QUICK:
         reserve(bytes_needed(lam, mu, ceiling, 1), _WHAT)
 
 
 class _Counts(NamedTuple):
-    """t(λ, μ; ν | N) for each ν from λ to the ceiling, which holds λ and μ and is not empty."""
+    """A request for t(λ, μ; ν | N), for each ν from λ to the ceiling. N is `size`.
+
+    The ceiling must hold λ and μ, and must not be empty.
+    """
 
     lam: Partition
     mu: Partition
@@ -172,9 +176,10 @@ def count_all(u: str, v: str, depth: int) -> dict[str, int]:
 def finished(
     sums: Sequence[Mapping[Partition, int]], ceiling: Partition, depth: int
 ) -> list[dict[Partition, int]]:
-    """`on_vectors.finish` on sums of few shapes, each as far as `depth` cells above its lowest.
+    """The matrix K of `on_vectors` times each of these short sums of shapes, in exact integers.
 
-    The variables are as many as the rows of the ceiling. No sum may be empty.
+    A result reaches `depth` cells above the smallest shape of its sum. The variables are as many as
+    the rows of the ceiling. No sum may be empty.
     """
     tops = np.array([min(map(sum, terms)) + depth for terms in sums])
     reached = upwards({shape for terms in sums for shape in terms}, int(tops.max()), ceiling)

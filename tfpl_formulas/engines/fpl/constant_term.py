@@ -9,7 +9,7 @@ alone. So no polynomial in n variables is ever expanded, and one pattern needs o
 below it.
 
 A 0 at the start of every word sets its variable to 0, which only adds 1 to m. So here there is one
-variable for each row of the largest diagram, and m counts the leading 0s too.
+variable for each row of the largest diagram, the *ceiling*, and m counts the leading 0s too.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ class _Variable:
         self._growth = int(np.add.reduceat(abs(entries), self._starts).max()) if machine else 0
 
     def extended(self, counts: Indices, ends: Indices) -> _Variable:
-        """This matrix for monomials with one more variable, at their end.
+        """The matrix of the same x_i, once the monomials have one more variable at their end.
 
         The old monomial k becomes ``counts[k]`` new ones, which end just before ``ends[k]``.
         """
@@ -63,7 +63,7 @@ class _Variable:
         )
 
     def times(self, vector: Values) -> Values:
-        """This matrix times a column."""
+        """The product of the matrix and a column."""
         vector = widened(vector, self._growth)
         result, terms = np.zeros_like(vector), vector.take(self._columns)
         terms[self._scaled] *= self._entries.take(self._scaled)
@@ -71,7 +71,7 @@ class _Variable:
         return result
 
     def on_row(self, row: Values) -> Values:
-        """A row of Python ints times this matrix."""
+        """The product of a row of Python ints and the matrix."""
         result, terms = np.zeros_like(row), np.diff(self._starts, append=len(self._columns))
         np.add.at(result, self._columns, row.take(self._rows).repeat(terms) * self._entries)
         return result

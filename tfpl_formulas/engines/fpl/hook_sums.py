@@ -4,8 +4,8 @@ The product is over the cells of λ, and `row` finds the weights. Let z_0 < z_1 
 the 0s in the word of λ. The 0 number j stands for row j from the bottom, which has z_j − j cells.
 The product of the hooks is Π z_j! / Π_{i<j} (z_j − z_i), by Frobenius's formula.
 
-The whole sum cuts each shape into a *foot*, which is a few short rows at the bottom, and a *head*,
-which is the rest.
+The *shift* is the number of arches less the number of rows. The whole sum cuts each shape into a
+*foot*, which is a few short rows at the bottom, and a *head*, which is the rest.
 """
 
 from __future__ import annotations
@@ -25,12 +25,12 @@ from lr.engines.vectors.shapes import Zeros
 from lr.partitions import Partition, conjugate, trimmed
 from lr.runtime.progress import report, tick
 from lr.sweep.frontier import Indices, Values
-from tfpl_formulas.engines.fpl.row import Weights
+from tfpl_formulas.engines.fpl.row import Row
 
 _AT_ONCE = 1 << 14
 """So many weights are held as Python ints at a time."""
 _MOST_CELLS_OF_A_FOOT = 24
-"""Larger feet would leave fewer heads, but would make the product of matrices costlier."""
+"""The most cells of a foot. More would leave fewer heads, but make `_sums_over_feet` costlier."""
 
 
 def bytes_needed(top: Partition, depth: int, shapes: int, columns: int) -> int:
@@ -40,13 +40,13 @@ def bytes_needed(top: Partition, depth: int, shapes: int, columns: int) -> int:
     return block + 4 * columns * (depth + 1) * number
 
 
-def _exact(weights: Weights, chosen: slice | Indices) -> Values:
+def _exact(weights: Row, chosen: slice | Indices) -> Values:
     """The weights of some shapes, as Python ints ``[column, shape]``."""
     return integers(weights.residues[:, :, chosen].astype(np.int64), weights.primes)
 
 
 def _hook_product(shape: Partition) -> Any:
-    """The product of all hooks. Equal ones are counted first, as a shape may have 10⁷ cells."""
+    """The product of the hooks. Equal ones are counted first, as a shape may have 10⁷ cells."""
     legs = np.array(conjugate(shape)) - np.arange(shape[0])
     counts = np.zeros(len(shape) + shape[0], dtype=np.int64)
     for i, part in enumerate(shape):
@@ -71,7 +71,7 @@ def _content_series(shape: Partition, shift: int, length: int) -> Any:
     return series
 
 
-def _relative_sum(weights: Weights, shift: int, depth: int) -> list[Any]:
+def _relative_sum(weights: Row, shift: int, depth: int) -> list[Any]:
     """The sum divided by the product of the largest shape: its coefficients of 1, …, m^−depth.
 
     The *parent* of a shape has one more cell, in the highest row that is shorter than that of the
@@ -100,7 +100,7 @@ def _relative_sum(weights: Weights, shift: int, depth: int) -> list[Any]:
     return [1, *(lower[k] for k in reversed(range(depth)))]
 
 
-def leading(top: Partition, weights: Weights | None, shift: int, depth: int) -> list[Any]:
+def leading(top: Partition, weights: Row | None, shift: int, depth: int) -> list[Any]:
     """The first depth + 1 coefficients of the sum, from the highest power of m down.
 
     The weights are those of the shapes that lack at most `depth` cells of `top`, at τ = 1. For the
@@ -133,7 +133,7 @@ def _factorial_ratios(zeros: Zeros, highest: Zeros) -> Values:
 
 
 def _foot_matrix(feet: Zeros, constant: int) -> Any:
-    """A row for each foot, with the coefficients of its part of the product over cells.
+    """A matrix with a row for each foot: the coefficients in m of the product over its cells.
 
     The cell that takes a 0 to the place z has the factor m + constant − z.
     """
@@ -146,13 +146,12 @@ def _foot_matrix(feet: Zeros, constant: int) -> Any:
     return fmpz_mat(list(map(list, zip_longest(*columns, fillvalue=0)))).transpose()
 
 
-def _sums_over_feet(
-    weights: Weights, low: int, constant: int
-) -> Iterator[tuple[list[int], list[Any]]]:
+def _sums_over_feet(weights: Row, low: int, constant: int) -> Iterator[tuple[list[int], list[Any]]]:
     """Each head as its row lengths from the top, with a polynomial for each column of weights.
 
-    The polynomial is the sum over all feet below this head, but for the head's linear factors and
-    the common denominator. A foot has `low` rows. The heads come in descending lexicographic order.
+    The polynomial is the sum over all shapes with this head. It lacks the factors m + … of the
+    head's cells, and the common denominator. A foot has `low` rows, and `constant` is as in
+    `_foot_matrix`. The heads come in descending lexicographic order.
 
     The shapes that share a foot are consecutive, and their heads are the last so many of all heads.
     So the weights form a matrix of feet by heads, and the sums are one product of matrices.
@@ -180,8 +179,8 @@ def _sums_over_feet(
             yield head, [fmpz_poly(sums[i : i + length]) * ratio for i in starts]
 
 
-def whole(weights: Weights, shift: int) -> list[Any]:
-    """The sum as a polynomial in m, for each column of the weights of all shapes inside one.
+def whole(weights: Row, shift: int) -> list[Any]:
+    """The whole sum, as a polynomial in m for each column of weights. No shape may be left out.
 
     The sum over heads is Horner's rule along a tree, in which the parent of a head lacks its lowest
     cell. Few partial sums wait at any time, since the order of the heads walks that tree.

@@ -34,7 +34,7 @@ def _cells(word: str) -> list[int]:
     return cells
 
 
-def _flatter(word: str) -> str:
+def _with_fewer_rows(word: str) -> str:
     """The pattern or its reflection, whichever has fewer rows in its diagram."""
     return letters.star(word) if len(shape := from_word(word)) > width(shape) else word
 
@@ -45,14 +45,14 @@ def cheapest(word: str) -> str:
     system.reserve_uncounted(min(cells))
     starts = nsmallest(_COMPARED, range(len(cells)), key=cells.__getitem__)
     rotations = sorted({letters.rotated(word, -k) for k in starts})
-    return _flatter(min(rotations, key=letters.count_below))
+    return _with_fewer_rows(min(rotations, key=letters.count_below))
 
 
 def value_at(word: str, m: int) -> int:
     """A_π(m) for m ≥ 0. A large pattern goes through its whole polynomial."""
     system.reserve_uncounted(letters.inversions(word))
     if letters.count_below(word) < FEWEST_PATTERNS_FOR_VECTORS:
-        return system.value_at(_flatter(word), m)
+        return system.value_at(_with_fewer_rows(word), m)
     (polynomial,) = single.polynomial(word, Fraction(1))
     return int(polynomial(m).p)
 

@@ -56,7 +56,7 @@ def _by_matrix(coefficients: list[int], shift: int) -> Any:
 
 
 def _put_in(rows: Rows, tau: Any) -> Rows:
-    """Substitute a fraction for τ. An integer has been in its place all along."""
+    """The rows with τ put in, if it is a fraction. An integer τ was put in from the start."""
     if isinstance(tau, int) or (value := _fraction(tau)) is None:
         return rows or [fmpq_poly()]
     return [single.substituted(rows, value)]
@@ -78,7 +78,10 @@ def every(n: int, tau: object) -> Polynomials:
 
 
 class Polynomials(PolynomialTable):
-    """A table that holds, for each word and power of τ, a long integer for `system.Fields`."""
+    """All polynomials of one size, as `system.every` gives them. Each is unpacked when it is read.
+
+    A word has a long integer for each power of τ, which `system.Fields` turns into coefficients.
+    """
 
     def __init__(
         self, numbers: dict[str, list[int]], widths: tuple[int, ...], shift: int, tau: Any

@@ -8,7 +8,8 @@ the product over the cells of λ,
     Ψ_π(τ, m) = Σ_{λ ⊆ π} K(π, λ) τ^|λ| Π (y − content) / hook.
 
 This module finds the *weights* K(π, λ) τ^|λ| modulo primes, and `hook_sums` adds up. The steps of K
-rest on the proof in docs/theorem.md, section 7, whose calculation holds for any q.
+rest on the proof in docs/theorem.md, section 7, whose calculation holds for any q. Throughout,
+`top` is the diagram of π, and a *point* is a prime with values of τ and q.
 
 K = C⁻¹ Q, and C is unitriangular over Z[τ]. So K(π, λ) is a polynomial in τ with integer
 coefficients. Let π/λ have e cells, of which c lie below the top row.
@@ -58,12 +59,13 @@ from tfpl_formulas.engines.steps.points import ABSOLUTE, AT_ONCE, Point, Vectors
 from tfpl_formulas.support import workers
 
 WHAT = "the FPL polynomial"
+"""The name of this work in a refusal."""
 _FEWEST_ENTRIES_TO_SHARE = 50_000
-"""Less work takes milliseconds, so it is not worth sending to workers."""
+"""A row with fewer residues than this takes milliseconds, so it is not sent to an executor."""
 
 
-class Weights(NamedTuple):
-    """The weight of each shape, as integers that are known modulo enough primes."""
+class Row(NamedTuple):
+    """The weight K(π, λ) τ^|λ| of each shape λ, as integers that are known modulo enough primes."""
 
     shapes: Shapes
     residues: NDArray[np.int32]
@@ -126,15 +128,19 @@ def powers_of_tau(top: Partition) -> int:
     return min(sum(top) // 2, sum(top[1:])) + 1
 
 
-def growth_by_tau(top: Partition, tau: Fraction | None) -> int:
-    """A bound on the coefficients of the weights, times this, bounds the integers of `Weights`."""
+def _growth_by_tau(top: Partition, tau: Fraction | None) -> int:
+    """The factor by which the integers of a `Row` can pass a bound on the coefficients in τ.
+
+    For τ = a/b, an integer is a sum of `powers_of_tau` coefficients, each times a^i b^(|π| − i).
+    At τ = ±1 the bound holds for the values themselves.
+    """
     if tau is None or abs(tau) == 1:
         return 1
     return int(powers_of_tau(top) * max(abs(tau.numerator), tau.denominator) ** sum(top))
 
 
 def _at_points(shapes: Shapes, points: list[Point], scale: int) -> Residues:
-    """The weights times an integer, as ``[point, shape]``."""
+    """The weights at each point, times `scale`, as ``[point, shape]``."""
     rows = on_vectors.row_of_k(shapes, points)
     for row, (prime, tau, _) in zip(rows, points, strict=True):
         tick()
@@ -165,8 +171,8 @@ def _interpolated(shapes: Shapes, top: Partition, prime: int) -> Residues:
     return values
 
 
-class _Row(NamedTuple):
-    """The question that `weights` answers. A worker gets it without the shapes, and lists them."""
+class _Task(NamedTuple):
+    """The arguments of `weights`. A worker gets None for the shapes, and lists them itself."""
 
     top: Partition
     depth: int
@@ -174,7 +180,7 @@ class _Row(NamedTuple):
     shapes: Shapes | None
 
     def modulo(self, points: list[Point]) -> NDArray[np.int32]:
-        """`Weights.residues` for the primes of these points. A symbolic τ takes just one."""
+        """`Row.residues` for the primes of these points. A symbolic τ takes one prime."""
         reuse_freed_arrays()
         shapes = self.shapes or _shapes_below(self.top, self.depth)
         if self.tau is None:
@@ -184,14 +190,14 @@ class _Row(NamedTuple):
 
 
 def bytes_needed(shapes: int, rows: int, depth: int, primes: int, columns: int) -> int:
-    """About the peak of `weights`, for so many primes and columns. It is fitted to peaks."""
-    points = primes if columns == 1 else columns  # So many are worked on at once.
+    """The estimated memory of `weights`. The constants are fitted to measured peaks."""
+    points = primes if columns == 1 else columns  # The points that are worked on at once.
     tables = 100 + 23 * rows + 18 * min(rows, depth + 1)
     terms_of_m = min(shapes, AT_ONCE) * (300 + 32 * points)
     return shapes * (tables + 12 * points + 4 * primes * columns) + terms_of_m
 
 
-def weights(top: Partition, depth: int, tau: Fraction | None) -> Weights:
+def weights(top: Partition, depth: int, tau: Fraction | None) -> Row:
     """The weights of the shapes that lack at most `depth` cells of π. None is a symbolic τ.
 
     The primes are independent, so an executor shares them out.
@@ -199,19 +205,19 @@ def weights(top: Partition, depth: int, tau: Fraction | None) -> Weights:
     shapes, columns = _shapes_below(top, depth), powers_of_tau(top) if tau is None else 1
     bound = _bound(on_vectors.row_of_k, shapes) or on_vectors.growth_bound(len(top), depth)
     # A symbol needs just the primes. Every prime has a point with τ = 2, where q = 1.
-    points = _points(bound * growth_by_tau(top, tau), 2 if tau is None else tau)
+    points = _points(bound * _growth_by_tau(top, tau), 2 if tau is None else tau)
     reserve(bytes_needed(shapes.size, len(top), depth, len(points), columns), WHAT, whole=True)
     residues, done = np.empty((len(points), columns, shapes.size), dtype=np.int32), 0
     is_shared = len(points) > 1 and residues.size >= _FEWEST_ENTRIES_TO_SHARE
     executor = workers.offered() if is_shared else None
     groups = [[point] for point in points] if tau is None else workers.dealt(points, executor)
-    question = _Row(top, depth, tau, shapes if executor is None else None)
+    task = _Task(top, depth, tau, shapes if executor is None else None)
     report("the row of K, prime", 0, len(points))
-    for part in workers.ordered_map(question.modulo, groups, executor):
+    for part in workers.ordered_map(task.modulo, groups, executor):
         residues[done : done + len(part)] = part
         done += len(part)
         report("the row of K, prime", done, len(points))
-    return Weights(shapes, residues, [point.prime for point in points])
+    return Row(shapes, residues, [point.prime for point in points])
 
 
 def recurrence(top: Partition, length: int) -> dict[str, int] | None:

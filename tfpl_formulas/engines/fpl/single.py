@@ -1,11 +1,16 @@
 """Questions about a single pattern: its polynomial, its leading coefficients and its recurrence.
 
-Each has two routes, and this module chooses. The route by *vectors* is that of `row`. The *sparse*
-route, in `system`, has exact integers. It is quicker for a handful of patterns, and for diagrams
-such as long hooks, whose many rows give the vectors many short steps and a loose bound.
+Each has two routes, and this module chooses. The route by *vectors*, in `row`, works modulo primes
+on arrays with an entry for each shape inside `top`, the diagram of the pattern. The *sparse* route,
+in `system`, has exact integers. It is quicker for a handful of shapes, and for diagrams such as
+long hooks, whose many rows give the vectors many short steps and a loose bound.
 
-A *price* is the expected time in nanoseconds. The constants come from timing both routes on
-staircases, rectangles and hooks, and hold to about a factor of 2. They never touch a value.
+A `depth` keeps only the shapes that lack at most so many cells of `top`. They give the first
+depth + 1 coefficients. A τ of None is the symbol.
+
+The expected times only choose a route, and never touch a value. Their constants come from timing
+both routes on staircases, rectangles and hooks, and hold to about a factor of 2. The section `fpl`
+of the benchmarks checks the choices that follow.
 """
 
 from __future__ import annotations
@@ -20,23 +25,21 @@ from lr.engines.vectors.primes import PRIME_BITS
 from lr.partitions import Partition, complement, conjugate, from_word, to_word
 from lr.runtime.memory import allocating, current_memory_limit, reserve, word_bytes
 from lr.runtime.progress import watching
+from tfpl_formulas.engines.costs import COUNTLESS, FEWEST_FOR_POLYNOMIAL, FEWEST_FOR_RECURRENCE
 from tfpl_formulas.engines.fpl import hook_sums, row, system
 from tfpl_formulas.words.intervals import count_between, layer_sizes
 
-_FEWEST_FOR_POLYNOMIAL, _FEWEST_FOR_RECURRENCE = 20, 600
-"""With fewer patterns below it, a pattern takes the sparse route."""
-_COUNTLESS = 10**30
-"""So many shapes fit in no machine."""
-
 
 class _Cost(NamedTuple):
-    price: int
+    """The expected time and memory of a route."""
+
+    nanoseconds: int
     bytes_needed: int
 
     def rank(self) -> tuple[int, int]:
-        """Routes that fit the memory come first, by price. The others follow, by their memory."""
+        """A key that sorts the routes that fit in memory by time, and then the rest by memory."""
         fits = self.bytes_needed <= current_memory_limit()
-        return (0, self.price) if fits else (1, self.bytes_needed)
+        return (0, self.nanoseconds) if fits else (1, self.bytes_needed)
 
 
 def _expected_primes(top: Partition, depth: int, tau: Fraction | None) -> int:
@@ -56,9 +59,9 @@ def _by_vectors(top: Partition, depth: int, shapes: int, tau: Fraction | None) -
     steps = rows**2 * min(rows, 3 * depth) // 6 + 10 * rows  # Each is a pass over one vector.
     summing = shapes * columns * (2500 if depth == sum(top) else 15_000)
     to_integers = primes**2 * (2 * shapes * columns + 3000)  # A pass for each pair of primes.
-    price = (primes * columns + 1) * steps * (2 * shapes + 3000) + to_integers + summing
+    time = (primes * columns + 1) * steps * (2 * shapes + 3000) + to_integers + summing
     held = row.bytes_needed(shapes, rows, depth, primes, columns)
-    return _Cost(price, held + hook_sums.bytes_needed(top, depth, shapes, columns))
+    return _Cost(time, held + hook_sums.bytes_needed(top, depth, shapes, columns))
 
 
 def _sparse(top: Partition, shapes: int, tau: Fraction | None) -> _Cost:
@@ -82,11 +85,12 @@ def _flatter(word: str) -> Partition:
 def _plan(top: Partition, tau: Fraction | None) -> tuple[_Cost, bool, Fraction | None]:
     """The best way to the polynomial: its cost, whether it is sparse, and the τ that it takes.
 
-    A long number asks for so many primes that it may be quicker to find the polynomial in τ.
+    A τ of many digits needs so many primes that it may be quicker to take the symbol, and to put
+    the number in afterwards.
     """
     shapes = count_between((), top)
     ways = [(_sparse(top, shapes, tau), True, tau if tau is None or tau.denominator == 1 else None)]
-    if shapes >= _FEWEST_FOR_POLYNOMIAL:
+    if shapes >= FEWEST_FOR_POLYNOMIAL:
         ways += [
             (_by_vectors(top, sum(top), shapes, x), False, x) for x in dict.fromkeys([tau, None])
         ]
@@ -94,7 +98,7 @@ def _plan(top: Partition, tau: Fraction | None) -> tuple[_Cost, bool, Fraction |
 
 
 def substituted(by_power: list[Any], tau: Fraction) -> Any:
-    """The polynomial in m at this τ, from one for each power of τ."""
+    """The polynomial in m at this τ, from its coefficients of 1, τ, τ², …"""
     value = fmpq(tau.numerator, tau.denominator)
     return sum((x * value**k for k, x in enumerate(by_power) if x), fmpq_poly())
 
@@ -102,7 +106,7 @@ def substituted(by_power: list[Any], tau: Fraction) -> Any:
 @allocating(row.WHAT)
 @watching()
 def polynomial(word: str, tau: Fraction | None) -> list[Any]:
-    """Ψ_π(τ, m) as one `fmpq_poly` in m. For a symbolic τ, given as None, there is one a power."""
+    """Ψ_π(τ, m) as a list of one `fmpq_poly` in m, or for the symbol τ of one for each power."""
     top, n = _flatter(word), len(word) // 2
     if not (cells := sum(top)):
         return [fmpq_poly([1])]
@@ -122,9 +126,10 @@ def polynomial(word: str, tau: Fraction | None) -> list[Any]:
 
 
 def _near_top(top: Partition, depth: int, rival: _Cost) -> _Cost:
-    """The cost of `depth` coefficients past the first, or a lower one that already loses or fails.
+    """The cost of the first depth + 1 coefficients, from the shapes near `top` alone.
 
-    Counting the shapes takes long where there are many, so it goes deeper in stages.
+    Counting those shapes is slow if they are many, so the depth grows in stages. If a smaller depth
+    already costs more than `rival`, or does not fit in memory, its cost is returned.
     """
     box, reached = (len(top), top[0]), 0
     while True:
@@ -145,8 +150,8 @@ def leading(word: str, k: int) -> list[Any]:
     depth, shift = min(k - 1, sum(top)), len(word) // 2 - len(top)
     if not depth:
         return hook_sums.leading(top, None, shift, 0)
-    countable = count_between((), top, _COUNTLESS) <= _COUNTLESS
-    whole = _plan(top, one)[0] if countable else _Cost(0, _COUNTLESS)
+    countable = count_between((), top, COUNTLESS) <= COUNTLESS
+    whole = _plan(top, one)[0] if countable else _Cost(0, COUNTLESS)
     near = _near_top(top, depth, whole)
     if whole.rank() <= min(near.rank(), (1, 0)):
         return list(polynomial(word, one)[0].coeffs()[::-1][:k])
@@ -165,9 +170,9 @@ def recurrence(word: str) -> dict[str, int]:
     # This takes twice the steps of one row of K, and about twice the primes.
     held = row.bytes_needed(shapes, len(top), cells, 2 * _expected_primes(top, cells, one), 1)
     vectors, sparse = (
-        _Cost(2 * _by_vectors(top, cells, shapes, one).price, held),
+        _Cost(2 * _by_vectors(top, cells, shapes, one).nanoseconds, held),
         _sparse(top, shapes, one),
     )
-    cost = sparse if shapes < _FEWEST_FOR_RECURRENCE else min(vectors, sparse, key=_Cost.rank)
+    cost = sparse if shapes < FEWEST_FOR_RECURRENCE else min(vectors, sparse, key=_Cost.rank)
     reserve(cost.bytes_needed + 2 * shapes * word_bytes(len(word)), "the recurrence", whole=True)
     return (cost is vectors and row.recurrence(top, len(word))) or system.recurrence(word)

@@ -1,7 +1,8 @@
 """The sparse route to the FPL polynomials: the triangular system in C, in exact integers.
 
 `constant_term` gives C times the polynomials. One pattern needs one row of C⁻¹. For all patterns,
-the system is solved by substitution. Throughout, `tau` is an integer, or None for a symbol.
+the system is solved by substitution. Throughout, `tau` is an integer, or None for a symbol. The
+*ceiling* is the largest pattern, and the others are *below* it: their diagrams lie inside its own.
 
 For all patterns, the coefficients of a polynomial travel in one long integer, each in a field of
 bits, so an entry of C costs one addition. Nothing bounds them beforehand, so the result is checked
@@ -29,7 +30,7 @@ from tfpl_formulas.engines.fpl.constant_term import ConstantTerm
 from tfpl_formulas.engines.steps.basis import Basis
 from tfpl_formulas.words.letters import count_below, dyck_words, fewest_arches, with_zeros_at
 
-_SPARE_BITS = 8
+_MARGIN_BITS = 8
 """A field starts out so much wider than the numbers that it is expected to hold."""
 _COUNTED_CELLS = 10**6
 """Up to so many cells, the patterns below a diagram are quickly counted."""
@@ -37,7 +38,7 @@ _WHAT = "the constant term"
 
 
 def bytes_needed(patterns: int, cells: int, rows: int, tau: int | None, powers: int) -> int:
-    """About the peak of a `System` that keeps so many powers of m for each pattern."""
+    """The estimated memory of a `System` that keeps so many powers of m for each pattern."""
     bits = max(abs(tau or 1).bit_length(), 1)
     number = 10 + cells * (4 * bits - 2) // 12  # The bytes of one, on average: fitted to peaks.
     numbers = (powers + 8) * (cells // 2 + 1 if tau is None else 1)
@@ -86,7 +87,7 @@ class System:
         front, length = "0" * (arches - len(shape)), arches + len(shape)
         self.words = [front + with_zeros_at(z, length) for z in self.left.monomials]
         self.shift = ceiling.count("0") - len(shape)
-        """What the leading 0s add to m."""
+        """The number of 0s that begin every word. They have no variable, and each adds 1 to m."""
 
     def solve(self, values: Values) -> int:
         """Multiply by C⁻¹ in place. Return a bound on the absolute sum of a row of C."""
@@ -187,16 +188,19 @@ class Fields:
 @allocating(_WHAT)
 @watching()
 def every(ceiling: str, tau: int | None) -> tuple[list[list[int]], Fields]:
-    """For each pattern up to this one, in order: a long integer for each power of τ."""
+    """The polynomials of all patterns up to the ceiling, in order, and the way to read them.
+
+    A polynomial is a list of long integers, one for each power of τ.
+    """
     system = System(ceiling, tau, sum(from_word(ceiling)))
-    spare = len(system.words).bit_length() + _SPARE_BITS
+    margin = len(system.words).bit_length() + _MARGIN_BITS
     while True:
         packed, widths = np.zeros(len(system.words), dtype=object), list[int]()
         for vector in system.left.differences():
             used = vector.nonzero()[0]
             values, start = vector.take(used).astype(object), sum(widths)
             numbers = chain(*map(_by_powers_of_tau, values)) if tau is None else values
-            widths.append(max(map(int.bit_length, numbers), default=0) + 1 + spare)
+            widths.append(max(map(int.bit_length, numbers), default=0) + 1 + margin)
             for i in range(0, len(used), 10_000):  # Each block frees the numbers that it replaces.
                 block = values[i : i + 10_000]
                 packed[used[i : i + 10_000]] += block << start if tau == 1 else block * (1 << start)
@@ -204,4 +208,4 @@ def every(ceiling: str, tau: int | None) -> tuple[list[list[int]], Fields]:
         found = list(map(_by_powers_of_tau, packed))
         if fields.leave_room(chain.from_iterable(found), row_sum.bit_length()):
             return found, fields
-        spare = max(2 * spare, row_sum.bit_length() + _SPARE_BITS)
+        margin = max(2 * margin, row_sum.bit_length() + _MARGIN_BITS)

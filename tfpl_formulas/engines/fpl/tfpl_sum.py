@@ -2,6 +2,7 @@
 
     A_π(m) = Σ_{σ,τ} SSYT(λ(σ), n + k) t(σ′, τ′; π′) SSYT(λ(τ*), m − 2n + 1 − k)
 
+Here σ and τ are Dyck words, as in the paper, and a prime drops the first and the last letter.
 The paper has k = 0. Any k gives the same sum, and k = −n leaves only the σ with no cells.
 """
 
@@ -55,7 +56,7 @@ def polynomials(words: Sequence[str], k: int) -> dict[str, Any]:
 
 
 def _from_words(words: Sequence[str]) -> dict[str, Poly]:
-    """`polynomials` at k = −n, for words that may be empty."""
+    """A_π(m) for each of these Dyck words, by the sum with k = −n. A word may be empty."""
     padded = [word or "01" for word in words]  # The sum needs an arch, and A_01 = A_∅.
     found = polynomials(padded, -len(padded[0]) // 2)
     return {word: found[word or "01"] for word in words}

@@ -1,12 +1,16 @@
 """The product of whole vectors by Q = Π_{i<j} (1 + τ x_j + x_i x_j), and by linear factors.
 
+A *whole vector* has the coefficient of x^z for each shape of a set, where z lists the places of the
+0s in its word. So x_j belongs to the 0 number j. A *jump* takes a 0 left to the place of a 1.
+
 The factors of Q are taken one x_j at a time, from the last. Before the turn of x_j, the polynomial
 is still antisymmetric in x_0, …, x_j. So its product with a power of x_j is read off by a jump of
 that 0, with a sign for each 0 that it passes. Each factor then combines two neighbouring powers,
 until just the power 0 is left.
 
-A `step` of 1 multiplies a column, and one of −1 multiplies a row. The table `neighbours` says which
-entry the product by x_i reads: it is `Shapes.lower` for a column, and `points.upper` for a row.
+A `step` of 1 applies the matrix of the product to a column, and one of −1 applies it to a row. The
+table `neighbours` says which entry the product by x_i reads: it is `Shapes.lower` for a column, and
+`points.upper` for a row.
 """
 
 from __future__ import annotations
@@ -81,7 +85,7 @@ def _times_factor(powers: Vectors, neighbours: Indices | None, tau: int, step: i
 
 
 def _pieces(powers: Vectors) -> Iterator[Vectors]:
-    """A few powers at a time. One call on all of them could keep Ctrl-C waiting."""
+    """The array in views of a few powers each. One call on all could keep Ctrl-C waiting."""
     together = 16 * AT_ONCE // prod(powers.shape[1:]) + 1
     return (powers[start : start + together] for start in range(0, len(powers), together))
 
@@ -130,7 +134,7 @@ def times_q(
     neighbours: Indices,
     step: int,
 ) -> None:
-    """Multiply by Q, as far as its terms of degree `depth`. Rows come in just one column."""
+    """Multiply by Q, as far as its terms of degree `depth`. A point may have only one row."""
     columns, length = vectors.shape[1:]
     starts = np.arange(columns)[:, None] * length
     room = np.empty((min(shapes.rows, depth + 1), columns, length), dtype=vectors.dtype)

@@ -1,5 +1,7 @@
 """The matrix M of Definition 2.7 on whole vectors, as a product of sparse steps.
 
+A *whole vector* has an entry for each word of a set, as in `on_vectors`.
+
 M t = T is solved by reading the letters from left to right. Left of the letter being read, a word
 already stands for its link pattern. A word with a 1 there adds (−q)^k times its entry to the word
 in which that 1 is exchanged with the k-th last open 0. Seen from the second word, a 0 jumps left
@@ -25,8 +27,9 @@ def _exchanges(
 ) -> Iterator[tuple[Indices, Indices, Indices]]:
     """The terms in which the 0 number j jumps, in groups by the place from which it does.
 
-    A term has the word before the jump, the word after it, and the surplus. No word has both parts
-    in one group. The groups come from the left, or from the right if the order is −1.
+    A term has the word before the jump, the word after it, and the surplus. Within a group, no word
+    is both before a jump and after one. The groups come from the left, or from the right if the
+    order is −1.
     """
     record, farthest = np.zeros(shapes.size, dtype=np.intp), min(2 * j + 1, depth)
     for block in blocks(shapes.zeros[j].argsort(kind="stable"), order):

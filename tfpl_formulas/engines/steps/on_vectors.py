@@ -33,7 +33,7 @@ def bytes_held(shapes: int, rows: int, columns: int, primes: int) -> int:
 
 
 def bytes_needed(shapes: int, rows: int, depth: int, columns: int, primes: int) -> int:
-    """The peak of `finish`, which adds the jumps and powers of one 0, or a block of terms of M."""
+    """The estimated memory of `finish`: `bytes_held`, and the working arrays of Q or of M."""
     powers = min(rows, depth + 2)
     for_q = shapes * 16 * powers * (1 + columns)
     for_m = min(shapes, AT_ONCE) * min(depth, 2) * 32 * primes * columns
@@ -71,7 +71,7 @@ def finish(shapes: Shapes, vectors: Residues, primes: Sequence[int], depth: int)
 
 
 def _unit_row(shapes: Shapes, points: Sequence[Point]) -> Vectors:
-    """A 1 at the last shape, for each point."""
+    """For each point, the row with a 1 at the last shape and 0s elsewhere."""
     vectors = np.zeros((len(points), 1, shapes.size + 1), np.int64 if points[0].prime else float)
     vectors[:, 0, -2] = 1
     return vectors

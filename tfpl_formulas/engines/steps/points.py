@@ -1,4 +1,8 @@
-"""Where the steps on whole vectors are evaluated, and the arrays on which they work."""
+"""The points at which the steps of `on_vectors` are evaluated, and the arrays that they work on.
+
+A *point* is a prime, with values of τ and q modulo it. A *whole vector* has an entry for each shape
+of a set, and a shape goes by its word of 0s and 1s, as in `lr.engines.vectors`.
+"""
 
 from __future__ import annotations
 
