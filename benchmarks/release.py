@@ -43,6 +43,7 @@ for package in (lr, tf):
         if not re.search("main|cli|verif|strat|frames", name):
             importlib.import_module(name)
 str(tf.q + 1)
+sys.set_int_max_str_digits(0)
 gc.freeze()  # Or a collection over all those modules would fall on some work, and not on other.
 for line in sys.stdin:
     if os.fork():
