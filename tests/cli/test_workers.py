@@ -75,6 +75,26 @@ def test_a_death_fails_every_task_at_once(death):
     assert all(isinstance(error, RunError) and "died" in str(error) for error in errors)
 
 
+@with_descriptors
+def test_a_death_is_seen_though_the_pipe_stays_open_as_on_windows(monkeypatch):
+    """There the parent holds the worker's end of the pipe until the worker has started."""
+    held, start = [], multiprocessing.process.BaseProcess.start
+    ours, theirs = multiprocessing.Pipe()
+
+    def start_and_kill(process):
+        held.append(os.dup(theirs.fileno()))
+        start(process)
+        process.kill()
+
+    monkeypatch.setattr(multiprocessing, "Pipe", lambda: (ours, theirs))
+    monkeypatch.setattr(multiprocessing.process.BaseProcess, "start", start_and_kill)
+    with two_workers() as executor:
+        try:
+            assert isinstance(executor.submit(int).exception(PATIENCE), RunError)
+        finally:
+            os.close(*held)
+
+
 @with_signals
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("starting", [threading.Thread, multiprocessing.process.BaseProcess])

@@ -13,7 +13,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecu
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import partial
 from multiprocessing import resource_tracker
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
 
@@ -36,6 +36,7 @@ def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent answers Ctrl-C.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
+        pipe.send("ready")
         while task := pipe.recv():
             try:
                 result = task()
@@ -62,13 +63,19 @@ class _Pool(ThreadPoolExecutor):
         return super().submit(self._hand_over, partial(fn, *args, **kwargs))
 
     def _own_pipe(self) -> Connection:
-        """The pipe to the worker of this thread, which its first task starts."""
+        """The pipe to the worker of this thread. Its first task starts it, and waits for it."""
         with self._starting:
             if self._killed:
                 raise EOFError
-            if threading.get_ident() not in self._workers:
-                self._workers[threading.get_ident()] = _start_worker()
-            return self._workers[threading.get_ident()][1]
+            if threading.get_ident() in self._workers:
+                return self._workers[threading.get_ident()][1]
+            process, pipe = self._workers[threading.get_ident()] = _start_worker()
+        # On Windows the worker's end of the pipe stays open here until the worker has taken it. So
+        # until the worker says that it is ready, its death would not close the pipe.
+        if pipe not in wait([pipe, process.sentinel]):
+            raise EOFError
+        pipe.recv()
+        return pipe
 
     def _hand_over(self, task: Callable[[], Any]) -> Any:
         """Run a task in this thread's worker, and wait for its result."""
