@@ -130,6 +130,24 @@ def test_a_scheduler_that_is_lost_is_an_error_and_no_endless_wait(whole_client):
             assert isinstance(results.exception(PATIENCE), BrokenExecutor)
 
 
+@pytest.mark.parametrize("error", [ConnectionResetError, concurrent.futures.CancelledError])
+def test_a_result_that_dask_cannot_fetch_is_told_from_an_error_of_the_task(error, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+
+    def cut_off(future):
+        raise error
+
+    with (
+        local_cluster(1, processes=False) as local,
+        distributed.Client(local, set_as_default=False) as client,
+    ):
+        with pytest.raises(FileNotFoundError):
+            list(ordered_map(os.stat, [""], client))
+        monkeypatch.setattr(distributed.Future, "result", cut_off)
+        with pytest.raises(BrokenExecutor, match="connection to Dask was lost"):
+            list(ordered_map(abs, [-1], client))
+
+
 class Dying(ProcessPoolExecutor):
     """The worker that takes the last task dies."""
 

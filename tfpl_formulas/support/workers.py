@@ -186,7 +186,7 @@ def _has_ended(future: Any) -> bool:
     return True
 
 
-def _result(future: Future[Result], client: Any) -> Result:
+def _result(future: Any, client: Any) -> Any:
     """Wait for a task. A Dask client is watched meanwhile, since it may never fail the task."""
     for polls in count(1):
         _check_scheduler(client)
@@ -198,7 +198,12 @@ def _result(future: Future[Result], client: Any) -> Result:
     if future.cancelled():
         _check_scheduler(client)
         raise BrokenExecutor("the executor cancelled a task, or has shut down")
-    return future.result()
+    try:
+        return future.result()
+    except (OSError, CancelledError) as error:
+        if client is None or future.status == "error":  # The task itself has raised this.
+            raise
+        raise BrokenExecutor("the connection to Dask was lost while a result was sent") from error
 
 
 def _cancel(future: Any, executor: Executor) -> None:
