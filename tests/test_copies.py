@@ -75,6 +75,7 @@ RETURNED = {
     "formula": lambda: [tf.formula(*WORDS), tf.formula(*WORDS, "weighted", indices="partitions")],
     "normal_form": lambda: [tf.normal_form(tf.formula(*WORDS))],
     "rewrite_covers": lambda: [tf.rewrite_covers(tf.formula(*WORDS, "6.18.u"), *WORDS, "u", "v")],
+    "fpl_leading_coefficients": lambda: [tf.fpl_leading_coefficients(PATTERN, 2)],
     "fpl_polynomial": lambda: [
         tf.fpl_polynomial(x, tau=tau) for x in ("()", "()()", PATTERN) for tau in (1, 2, tf.tau)
     ],
