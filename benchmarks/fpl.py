@@ -107,8 +107,9 @@ def _checked_polynomial(n: int, in_tau: bool) -> None:
 def _one_pattern(options: Options) -> None:
     """The largest polynomial in reach, and leading coefficients far past it."""
     heading("One FPL polynomial", "Time", "Peak")
-    sizes = [(12, False), (11, True), (14, False), (13, True)]
-    for n, in_tau in sorted(sizes[:2] if options.quick else sizes, key=lambda size: size[::-1]):
+    for n, in_tau in (12, False), (14, False), (10, True), (12, True):
+        if options.quick and (n, in_tau) in ((14, False), (12, True)):
+            continue
         call = partial(_checked_polynomial, n, in_tau)
         (outcome, wait), seconds, megabytes = fresh(limits.capped, call, 4 * 10**9, load=MODULES)
         name = f'`fpl_polynomial("()" * {n}{", tau=tf.tau" * in_tau})`'

@@ -167,9 +167,12 @@ def _sums_over_feet(weights: Row, low: int, constant: int) -> Iterator[tuple[lis
         from_end = len(order) - chosen
         owners, feet = (from_end[:, None] <= runs).nonzero()
         shapes = ends.take(feet) - from_end.take(owners)
-        terms = np.full((columns, len(chosen), len(ends)), fmpz())
-        terms[:, owners, feet] = _exact(weights, shapes) * _differences(zeros.take(shapes, axis=1))
-        by_head = fmpz_mat(columns * len(chosen), len(ends), terms.ravel().tolist())
+        terms = _exact(weights, shapes) * _differences(zeros.take(shapes, axis=1))
+        by_head = fmpz_mat(columns * len(chosen), len(ends))  # Most of its entries stay 0.
+        for column, values in enumerate(terms):
+            places = zip((owners + column * len(chosen)).tolist(), feet.tolist(), strict=True)
+            for place, value in zip(places, values, strict=True):
+                by_head[place] = value
         sums = (by_head * matrix).entries()
         ratios = _factorial_ratios(heads[:, chosen], heads[:, -1]).tolist()
         lengths = (heads[:, chosen].T - np.arange(low, len(zeros)))[:, ::-1].tolist()
