@@ -15,7 +15,13 @@ from tfpl_formulas.cli import main
 
 MODULES = ("tfpl_formulas.engines.fpl.polynomials", "tfpl_formulas.tabular.polynomial_files")
 
-_MATRICES = {10: 129534272700, 11: 31095744852375, 12: 12611311859677500, 13: 8639383518297652500}
+_MATRICES = {
+    9: 911835460,
+    10: 129534272700,
+    11: 31095744852375,
+    12: 12611311859677500,
+    13: 8639383518297652500,
+}
 """The alternating sign matrices of each size, which are as many as the FPLs."""
 
 
