@@ -39,7 +39,7 @@ def _closed_form(excess: int) -> tuple[bool, float]:
 
 def _proof(excess: int, degree: int) -> tuple[bool, float]:
     """Of the closed form, hidden under random multiples of the four relations."""
-    from tfpl_formulas.calculus.relations import RELATIONS
+    from tfpl_formulas.proving.proofs import RELATIONS
 
     random, form = Random(1), tf.closed_form(excess)
     for name, less in (("R1", 0), ("R2", 0), ("R3", 1)):

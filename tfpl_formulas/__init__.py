@@ -17,8 +17,8 @@ from tfpl_formulas.support import startup as _startup  # noqa: F401  (first, for
 from lr.runtime.memory import TooLargeError
 from tfpl_formulas import hooks as _hooks  # noqa: F401
 from tfpl_formulas import old_pickles as _old_pickles  # noqa: F401
-from tfpl_formulas.calculus.calling import current_length as _current_length
 from tfpl_formulas.calculus.cover_sums import CoverSum
+from tfpl_formulas.calculus.forms.calling import current_length as _current_length
 from tfpl_formulas.counts import (
     count,
     count_all,
@@ -113,7 +113,7 @@ __all__ = [
 # These load on first use, so that a small count does not wait for sympy, NumPy or Hypothesis.
 if _TYPE_CHECKING:
     from tfpl_formulas import objects, strategies
-    from tfpl_formulas.calculus.derivation import closed_form
+    from tfpl_formulas.derivation import closed_form
     from tfpl_formulas.expressions import count_polynomial, formula
     from tfpl_formulas.fitting import fit
     from tfpl_formulas.fpl import (
@@ -125,14 +125,14 @@ if _TYPE_CHECKING:
     )
     from tfpl_formulas.objects import oriented_tfpls, puzzles, tfpls
     from tfpl_formulas.pictures import draw
-    from tfpl_formulas.proving import prove
+    from tfpl_formulas.proving.proofs import prove
     from tfpl_formulas.sampling import sample
     from tfpl_formulas.symbolic import LR, N, m, normal_form, q, rewrite_covers, tau
     from tfpl_formulas.tables import read_table, table
     from tfpl_formulas.verification import check, verify
 else:
     _LAZY = {
-        "calculus.derivation": ("closed_form",),
+        "derivation": ("closed_form",),
         "expressions": ("count_polynomial", "formula"),
         "symbolic": ("LR", "m", "normal_form", "q", "rewrite_covers", "tau"),
         "fitting": ("fit",),
@@ -145,7 +145,7 @@ else:
         ),
         "objects": ("oriented_tfpls", "puzzles", "tfpls"),
         "pictures": ("draw",),
-        "proving": ("prove",),
+        "proving.proofs": ("prove",),
         "sampling": ("sample",),
         "tables": ("read_table", "table"),
         "verification": ("check", "verify"),

@@ -12,7 +12,7 @@ from lr.partitions import PartitionLike, partition, to_word, union, width
 from lr.runtime.memory import TooLargeError
 from lr.runtime.progress import report, silence, watching
 from tfpl_formulas.calculus.cover_sums import CoverSum, checked_terms
-from tfpl_formulas.calculus.totals import Term
+from tfpl_formulas.calculus.forms.totals import Term
 from tfpl_formulas.engines.methods import TERMS, evaluate
 from tfpl_formulas.paper.closed_forms import NAMED_FORMS
 from tfpl_formulas.paper.kinds import KINDS

@@ -1,11 +1,16 @@
-"""Tells the objects of `enumerate` how to show in a notebook, print in Hypothesis, and pickle.
+"""Fills in the hooks of the lower layers, which may not import what they need from above.
 
-`enumerate` imports nothing of ours, so it offers hooks. Importing this module fills them in.
+The objects of `enumerate` learn how to show in a notebook, print in Hypothesis, and pickle. The
+calculus learns how to count each kind.
 """
 
+from functools import partial
 from typing import Any
 
 from enumerate import shown
+from tfpl_formulas.calculus.applied import COUNTERS
+from tfpl_formulas.counts import count
+from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.support.pickles import as_plain_data
 
 
@@ -28,3 +33,4 @@ def _code(value: Any) -> str:
 
 
 shown.register(shown.Hooks(paint=_paint, reduce=as_plain_data, code=_code))
+COUNTERS.update({kind: partial(count, kind=kind) for kind in KINDS})

@@ -15,6 +15,7 @@ from typing import Any
 
 _MOVED = {
     "lr.limits": "lr.runtime.memory",
+    "tfpl_formulas.calculus.derivation": "tfpl_formulas.derivation",
     "tfpl_formulas.engines.boxes": "tfpl_formulas.engines.slices",
     "tfpl_formulas.engines.fpl.solving": "tfpl_formulas.engines.fpl.system",
     "tfpl_formulas.formulas": "tfpl_formulas.paper",
@@ -23,7 +24,7 @@ _MOVED = {
     "tfpl_formulas.formulas.matchings": "tfpl_formulas.paper.matchings",
     "tfpl_formulas.formulas.polys": "tfpl_formulas.polys",
     "tfpl_formulas.formulas.symbolic": "tfpl_formulas.symbolic",
-    "tfpl_formulas.formulas.weights": "tfpl_formulas.calculus.chain_weights",
+    "tfpl_formulas.formulas.weights": "tfpl_formulas.calculus.forms.weights",
     "tfpl_formulas.growing": "tfpl_formulas.expressions",
     "tfpl_formulas.options": "tfpl_formulas.support.options",
     "tfpl_formulas.words.patterns": "tfpl_formulas.words.pattern_reading",
@@ -41,15 +42,27 @@ class _Same(_Statistic):
 
 
 def _polynomial(terms: Iterable[tuple[Iterable[Any], Any]]) -> Any:
-    """A weight of a `CoverSum`."""
-    from tfpl_formulas.calculus.chain_weights import ZERO, Condition, Factor, Function
+    """A weight of a `CoverSum`, as release 0.2.0 stored it. A function in it is opaque."""
+    from tfpl_formulas.calculus.forms.calling import Opaque
+    from tfpl_formulas.calculus.forms.conditions import Condition
+    from tfpl_formulas.calculus.forms.weights import Factor, Weight
 
-    def factor(asked: Any, steps: tuple[int, ...]) -> Factor:
-        if isinstance(asked, _Same):
-            return Factor(Condition(asked.name, asked.name), steps)
-        return Factor(asked.name if isinstance(asked, _Statistic) else Function(asked), steps)
+    def factor(variable: Any, steps: tuple[int, ...]) -> Factor:
+        if isinstance(variable, _Same):
+            return Factor(Condition(variable.name, variable.name), steps)
+        return Factor(
+            variable.name if isinstance(variable, _Statistic) else Opaque(variable), steps
+        )
 
-    return ZERO.plus((tuple(factor(*x) for x in factors), k) for factors, k in terms)
+    return Weight((tuple(factor(*x) for x in factors), k) for factors, k in terms)
+
+
+def _from_sums(excess: int, weights: Any, caveats: Iterable[str] = ()) -> Any:
+    """A `CoverSum`, as release 0.2.0 stored it."""
+    from tfpl_formulas.calculus.cover_sums import labelled
+    from tfpl_formulas.calculus.forms.sums import Sum
+
+    return labelled(Sum(excess, weights), caveats)
 
 
 def _labelled(*data: Any) -> Any:
@@ -59,6 +72,7 @@ def _labelled(*data: Any) -> Any:
 
 
 _REPLACED: dict[str, dict[str, Any]] = {
+    "tfpl_formulas.formulas.cover_sums": {"from_sums": _from_sums},
     "tfpl_formulas.formulas.weights": {
         "Polynomial": _polynomial,
         "Same": _Same,

@@ -12,9 +12,8 @@ from sympy.printing.precedence import PRECEDENCE
 
 from lr.partitions import PartitionLike, partition, union, width
 from tfpl_formulas.calculus.cover_sums import checked_terms
-from tfpl_formulas.calculus.stand_ins import LENGTH
-from tfpl_formulas.calculus.totals import Term, exact_weight, integer_sum
-from tfpl_formulas.calculus.tracing import tidy
+from tfpl_formulas.calculus.forms.scalars import tidy
+from tfpl_formulas.calculus.forms.totals import Term, exact_weight, integer_sum
 from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
 from tfpl_formulas.support.options import choice
 from tfpl_formulas.support.pickles import as_plain_data
@@ -32,8 +31,12 @@ q = sympy.Symbol("q")
 """The sympy symbol of weighted counts. A turn ld weighs q, and a turn dl weighs 1/q."""
 m = sympy.Symbol("m")
 """The sympy symbol of `fpl_polynomial` for the number of arches around the pattern."""
-N = LENGTH
-"""The sympy symbol for the length of the words, in `count_polynomial` and in a weight."""
+N = sympy.Symbol("N")
+"""The sympy symbol for the length of the words, in `count_polynomial` and as a factor of a formula.
+
+In a weight, write `cover.N`. While a weight is being called, `tf.N` is that number and no symbol.
+So there `p.subs(tf.N, cover.L)` substitutes nothing, and a cached helper must not use `tf.N`.
+"""
 tau = sympy.Symbol("tau")
 """The sympy symbol τ, to give to `fpl_polynomial` as its argument of that name."""
 

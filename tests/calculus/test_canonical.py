@@ -13,9 +13,8 @@ import sympy
 
 import tfpl_formulas as tf
 from tfpl_formulas import CoverSum
-from tfpl_formulas.calculus.basic_sums import from_canonical
-from tfpl_formulas.calculus.canonical import NoCanonicalForm, canonical
-from tfpl_formulas.calculus.cover_sums import cover_terms
+from tfpl_formulas.calculus.cover_sums import labelled
+from tfpl_formulas.calculus.forms.canonical import NoCanonicalForm, canonical, from_canonical
 from tfpl_formulas.words import random_words
 from tfpl_formulas.words.boundary import read_boundary
 
@@ -25,12 +24,12 @@ WORDS, FURTHER = ("010101", "001101", "101010"), ("001101", "001101", "101010")
 
 def weights(form, words):
     """For each end of a chain, whatever its LR coefficient."""
-    terms = cover_terms(form, read_boundary(*words))
+    terms = form._sum.at(read_boundary(*words))
     return {tuple(x.text for x in end): sympy.expand(k) for end, k in terms if sympy.expand(k)}
 
 
 def by_arrangements(form):
-    return from_canonical(form.excess, canonical(form._sums))
+    return labelled(from_canonical(form.excess, canonical(form._sum)))
 
 
 @pytest.mark.parametrize(
@@ -101,8 +100,8 @@ def test_cells_of_two_words_compare_but_have_no_canonical_form():
     assert pickle.loads(pickle.dumps(form)) == CoverSum(wv=lambda b, a: b.L > a.L) != 0 * form
     for compare in (operator.lt, operator.gt, operator.eq, lambda x, y: x == y + 1):
         with pytest.raises(NoCanonicalForm, match="leaves open"):
-            canonical(CoverSum(vw=lambda a, b, compare=compare: compare(a.L, b.L))._sums)
-    assert canonical(CoverSum(vw=lambda a, b: (a.L - b.L) * (a.L == b.L))._sums) == {}
+            canonical(CoverSum(vw=lambda a, b, compare=compare: compare(a.L, b.L))._sum)
+    assert canonical(CoverSum(vw=lambda a, b: (a.L - b.L) * (a.L == b.L))._sum) == {}
 
 
 def test_sorting_three_cells_is_a_polynomial():
@@ -186,7 +185,9 @@ def test_a_printed_line_has_the_value_of_its_weight(names):
     values = {"N": 13, "|w|₀": a.zeros, "|w|₁": a.ones}
     for p, c in (("₁", a), ("₂", b)):
         values |= {f"i{p}": c.row, f"j{p}": c.column, f"k{p}": c.content}
-    assert read_back(str(by_arrangements(form)).splitlines()[0], values) == form._sums["vw"](a, b)
+    assert read_back(str(by_arrangements(form)).splitlines()[0], values) == form._sum.weights["vw"](
+        a, b
+    )
 
 
 def test_a_line_prints_in_the_variables_that_make_it_shortest():

@@ -14,8 +14,8 @@ from lr.choosing import sums
 from lr.engines import puzzles
 from tests.helpers import boundary, examples, python, reference
 from tfpl_formulas import CoverSum
-from tfpl_formulas.calculus.cover_sums import with_caveat
-from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
+from tfpl_formulas.calculus.cover_sums import labelled
+from tfpl_formulas.calculus.forms.covers import DOWN, UP, weighted_covers
 from tfpl_formulas.words.boundary import Side
 
 T, TWO = tf.CLOSED_FORMS["6.21"], tf.CLOSED_FORMS["excess 2"]
@@ -178,12 +178,17 @@ def test_the_form_of_excess_two_gives_the_reference_counts_as_integers():
     assert set(map(type, values)) == {int}
 
 
-def test_a_guess_stays_labelled():
-    guess = with_caveat(TWO, "Not proved")
-    for form in (guess, 2 * guess, guess - T @ T, T @ guess, pickle.loads(pickle.dumps(guess))):
+def test_a_label_stays_with_its_own_formula_and_with_no_other():
+    guess = labelled(TWO._sum, ["Not proved"])
+    for form in (guess, +guess, copy.deepcopy(guess), pickle.loads(pickle.dumps(guess))):
         assert "Not proved" in str(form)
         assert "Not proved" in form._repr_latex_()
-    assert "proved" not in str(TWO)
+    fitted = tf.fit(lambda *words: TWO(*words), 2, basis=[TWO]).formula
+    for form, label in ((guess, "proved"), (tf.closed_form(2), "theorem"), (fitted, "Fitted")):
+        assert label in str(form)
+        one_more = form + CoverSum(ww=lambda a, b: 1)
+        for altered in (one_more, 2 * form, T @ form, form**2, form.mirror(), form.subs(tf.q, 1)):
+            assert label not in str(altered) + altered._repr_latex_()
 
 
 def test_every_formula_pickles():
@@ -204,7 +209,7 @@ def test_a_large_sum_takes_few_sweeps(monkeypatch):
 
 def test_weighted_covers_are_exact_and_leave_out_zeros():
     side = Side("010110")
-    assert weighted_covers(side, lambda c: c.L1 / 2, UP) == [((3, 2), Fraction(1, 2))]
+    assert weighted_covers(side, CoverSum(v=lambda c: c.L1 / 2).v, UP) == [((3, 2), Fraction(1, 2))]
     assert weighted_covers(side, lambda c: c.L, DOWN) == [((2, 1), 5), ((3,), 2)]
 
 
@@ -213,7 +218,7 @@ def test_the_plain_form_holds_builtins_and_what_is_opaque():
     factors = ("L1", (1,), ""), ("L1", (1,), ""), (("L0", "L0"), (0, 1), "")
     assert form._plain() == (2, (("ww", (1, 2), factors),), ())
     assert CoverSum._from_plain(*form._plain()) == form
-    opaque = with_caveat(tf.q * CoverSum(u=forgiving), "A guess")
+    opaque = labelled((tf.q * CoverSum(u=forgiving))._sum, ["A guess"])
     assert opaque._plain() == (1, (("u", tf.q, ((forgiving, (0,), ""),)),), ("A guess",))
     assert (CoverSum(v=lambda c: c.L) - CoverSum(v=lambda c: c.L))._plain() == (1, (), ())
 

@@ -57,3 +57,21 @@ def test_the_values_of_the_calculus_that_release_4_stored_equal_fresh_ones():
     stored, fresh = load("release-4-calculus.pickle"), calculus_values()
     assert stored == fresh
     assert stored["closed form"]("0011", "0011", "1010") == 17
+
+
+def test_a_proof_of_release_4_has_no_claim_and_says_so_when_saved(tmp_path):
+    proof = load("release-4-calculus.pickle")["proof"]
+    assert proof.claim is None
+    assert r"\circ" in proof._repr_latex_()
+    with pytest.raises(ValueError, match="without its claim; prove it again"):
+        proof.save(tmp_path / "proof.json")
+
+
+def test_the_formulas_in_the_pickle_of_release_4_equal_fresh_ones():
+    stored = load("release-4.pickle")
+    assert stored["proof"] == tf.prove(T.mirror())
+    assert stored["refutation"] == tf.prove(2 * T)
+    assert str(stored["closed form"]) == str(tf.closed_form(3))
+    assert stored["ordered"] == CoverSum(ww=lambda a, b: a.row * (a.L < b.L) + (b.L == a.L + 1))
+    fresh = CoverSum(v=lambda c: c.N * c.content + tf.q)
+    assert (stored["in N and q"], str(stored["in N and q"])) == (fresh, str(fresh))

@@ -3,10 +3,10 @@ import sympy
 
 import tfpl_formulas as tf
 from tfpl_formulas import CoverSum
-from tfpl_formulas.calculus import simplifying
-from tfpl_formulas.calculus.cover_sums import with_caveat
-from tfpl_formulas.calculus.multiples import Multiples
-from tfpl_formulas.calculus.relations import RELATIONS
+from tfpl_formulas.calculus.cover_sums import labelled
+from tfpl_formulas.calculus.search import simplifying
+from tfpl_formulas.calculus.search.multiples import Multiples
+from tfpl_formulas.proving.proofs import RELATIONS
 
 FORMS = tf.CLOSED_FORMS
 T = FORMS["6.21"]
@@ -39,7 +39,7 @@ def test_it_shortens_and_an_identity_becomes_zero():
 
 
 def test_a_guess_stays_labelled():
-    assert "A guess" in str(with_caveat(MIRROR, "A guess").simplify(sides="vw"))
+    assert "A guess" in str(labelled((MIRROR)._sum, ["A guess"]).simplify(sides="vw"))
 
 
 def test_it_says_when_it_finds_none():
@@ -54,7 +54,7 @@ def test_it_says_when_it_finds_none():
 
 
 def test_a_wrong_result_is_never_returned(monkeypatch):
-    monkeypatch.setattr(simplifying, "_sparse", lambda *_: FORMS["6.18.w"])
+    monkeypatch.setattr(simplifying, "_sparse", lambda *_: FORMS["6.18.w"]._sum)
     with pytest.raises(ArithmeticError, match="failed its check"):
         MIRROR.simplify(sides="vw")
 

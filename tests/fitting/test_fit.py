@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 import tfpl_formulas as tf
-from tfpl_formulas.calculus import basic_sums
+from tfpl_formulas.calculus.search import basic_sums
 from tfpl_formulas.fitting import search, verdicts
 from tfpl_formulas.verification.domains import EXCESS_ONE
 
@@ -99,7 +99,7 @@ def test_only_a_certificate_makes_it_say_proved(monkeypatch):
     assert "; proved" in str(proved) == str(pickle.loads(pickle.dumps(proved)))
     for changed in (2 * proved, proved + proved, proved @ proved, proved.subs(tf.q, 1)):
         assert "proved" not in str(changed)
-    monkeypatch.setattr(verdicts, "certificate", lambda *_: None)
+    monkeypatch.setattr(verdicts, "certificate", lambda *_, **__: None)
     assert all("not proved" in str(x) for x in tf.fit("tfpls", 1, degree=0).relations)
 
 
@@ -111,7 +111,28 @@ def test_a_formula_that_is_refuted_beyond_the_fitted_sizes_is_not_returned():
 
 def test_a_sum_that_is_zero_is_proved_to_be():
     found = tf.fit(FORMS["6.18.u"] - FORMS["6.18.w"], 1, degree=0)
-    assert str(found).endswith("; proved from the paper alone:\n0")
+    assert str(found).endswith("; proved equal to the given sum:\n0")
+
+
+def test_a_fit_to_a_given_sum_claims_only_to_equal_it():
+    found = str(tf.fit(tf.closed_form(2), 2, basis=[FORMS["excess 2"]]).formula)
+    assert "; proved equal to the given sum:" in found
+    assert "which is not refereed" in found
+    assert "paper alone" not in found
+
+
+def test_a_statistic_has_the_meaning_that_it_has_in_a_weight():
+    def squares(c):
+        return int(c.L / 6 * (c.L + 1) * (2 * c.L + 1))
+
+    exact = tf.CoverSum(v=lambda c: sum(k * k for k in range(c.L + 1)))
+    assert "squares(x)" in str(tf.fit(exact, 1, sides="v", statistics=[squares]))
+
+
+def test_k_theory_is_fitted_to_listed_puzzles_and_proved():
+    found = tf.fit("K-theory", 2)
+    assert "proved from our unrefereed theorem" in str(found)
+    assert tf.check(found.formula, "K-theory", examples=20)
 
 
 def test_a_users_statistic_may_see_the_order_of_two_steps():

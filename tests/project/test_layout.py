@@ -1,5 +1,6 @@
 import ast
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -33,7 +34,7 @@ def test_imports_run_one_way():
         "support words laurent __version__",
         "calculus",
         "paper",
-        "symbolic polys",
+        "symbolic polys derivation",
         "engines tabular",
         "results counts expressions fpl tables objects sampling strategies",
         "verification fitting proving pictures",
@@ -42,8 +43,27 @@ def test_imports_run_one_way():
     level = {name: k for k, layer in enumerate(layers) for name in layer.split()}
     for path in (ROOT / "tfpl_formulas").rglob("*.py"):
         own = path.relative_to(ROOT / "tfpl_formulas").parts[0].removesuffix(".py")
-        used = {name.split(".")[1] for name in imported(path) if name.startswith("tfpl_formulas.")}
+        # The checker imports nothing of ours, so it lies below every layer.
+        names = set(imported(path)) - {"tfpl_formulas.proving.checker"}
+        used = {name.split(".")[1] for name in names if name.startswith("tfpl_formulas.")}
         assert all(level.get(name, len(layers) - 1) <= level[own] for name in used), path
+
+
+def test_the_calculus_has_no_circle_of_imports():
+    files = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts): set(imported(path))
+        for path in (ROOT / "tfpl_formulas" / "calculus").rglob("*.py")
+    }
+    graph = {
+        module: {x for x in files for name in names if x in (name, name.rpartition(".")[0])}
+        for module, names in files.items()
+    }
+    assert len(list(TopologicalSorter(graph).static_order())) == len(files) > 20
+    folders = ["forms", "reading", "printing", "search", "applied", "cover_sums"]
+    for module, used in graph.items():
+        assert all(
+            folders.index(x.split(".")[2]) <= folders.index(module.split(".")[2]) for x in used
+        )
 
 
 def test_an_import_inside_a_function_is_seen(tmp_path):

@@ -13,7 +13,7 @@ from tests.project.surface import surface
 from tfpl_formulas.verification.registry import select
 
 
-@pytest.mark.parametrize("release", [1, 2, 3])
+@pytest.mark.parametrize("release", [1, 2, 3, 4])
 def test_every_public_name_parameter_and_flag_is_still_there(release):
     now, released = surface(), json.loads((DATA / f"release-{release}.json").read_text())
     assert len(released) > 200

@@ -59,6 +59,7 @@ def test_every_type_that_is_returned_has_its_page():
             returned |= set(re.findall(r"\b[A-Z]\w+", str(value.__annotations__["return"])))
     foreign = {"AbstractContextManager", "Any", "DataFrame", "Eq", "Expr", "Fraction", "Integer"}
     foreign |= {"Iterator", "Matrix", "MatrixBase", "None", "Poly", "SearchStrategy", "Sequence"}
+    foreign |= {"Callable", "Rational"}
     assert returned - foreign <= {name.rpartition(".")[2] for name in pages(REFERENCE)}
     assert {"Results", "Report", "Fit", "Picture", "TFPL"} <= returned
 

@@ -1,5 +1,6 @@
 """A false "proved" must be impossible: whatever is changed must be refuted, or fail a check."""
 
+import copy
 import numbers
 import pickle
 from itertools import combinations_with_replacement
@@ -11,12 +12,13 @@ import sympy
 
 import tfpl_formulas as tf
 from tfpl_formulas import CoverSum
-from tfpl_formulas.calculus import certificates, derivation, multiples
-from tfpl_formulas.calculus.basic_sums import from_canonical
-from tfpl_formulas.calculus.canonical import canonical
-from tfpl_formulas.calculus.cover_sums import cover_terms
-from tfpl_formulas.calculus.relations import RELATIONS
+from tfpl_formulas.calculus.cover_sums import labelled
+from tfpl_formulas.calculus.forms.canonical import canonical, from_canonical
+from tfpl_formulas.calculus.search import certificates, multiples, relations
+from tfpl_formulas.derivation import tfpls
 from tfpl_formulas.paper.kinds import KINDS
+from tfpl_formulas.proving import checker
+from tfpl_formulas.proving.proofs import RELATIONS
 from tfpl_formulas.words import random_words
 from tfpl_formulas.words.boundary import read_boundary
 
@@ -45,7 +47,7 @@ def assert_proved(a, b):
     rest, random = sum((x @ r for x, r in proof.certificate), b - a), Random(0)
     words = read_boundary(*(random_words.shuffled(random.randrange, 4, 4) for _ in range(3)))
     totals = {}
-    for end, k in cover_terms(rest, words):
+    for end, k in rest._sum.at(words):
         key = tuple(side.text for side in end)
         totals[key] = totals.get(key, 0) + k
     assert not any(map(sympy.expand, totals.values()))
@@ -75,10 +77,53 @@ def test_the_mirror_image_of_theorem_6_21_rests_on_the_paper():
     assert proof.certificate[0][0]("0101", "0011", "0101") == 4
 
 
-def test_a_proof_says_when_it_rests_on_unrefereed_work():
-    assert str(tf.prove(TWO)).endswith("rests on our unrefereed theorem.")
-    assert "R4, which has only our unrefereed proof" in str(tf.prove(RELATIONS["R4"], 0))
-    assert "unrefereed" not in str(tf.prove(T @ MIRROR, T @ T))
+@pytest.mark.parametrize(
+    ("a", "b", "foundation"),
+    [
+        (TWO, "tfpls", "our unrefereed theorem"),
+        (RELATIONS["R4"], 0, "the relation R4, which has only our unrefereed proof"),
+        (T @ MIRROR, T @ T, "the paper alone"),
+        (-FORMS["6.20.2"], "K-theory", "our unrefereed theorem"),
+        (tf.closed_form(3, "K-theory").mirror(), "K-theory", "our unrefereed theorem"),
+        (FORMS["6.20.1"] - FORMS["6.18.w"], "stable", "the paper alone"),
+    ],
+    ids=lambda x: x if isinstance(x, str) else "",
+)
+def test_a_proof_says_when_it_rests_on_unrefereed_work(a, b, foundation):
+    proof = tf.prove(a, b)
+    assert proof.verdict == "proved"
+    assert str(proof).endswith(f"\nThis rests on {foundation}.")
+
+
+def test_a_proof_names_the_theorem_that_gives_the_count():
+    assert "the closed form from Theorem 6.21, corrected." in str(tf.prove(T))
+    assert "is from Theorem 6.21, corrected." in str(tf.prove(MIRROR))
+    assert "Theorem C" in str(tf.prove(TWO))
+    assert "Theorem D" in str(tf.prove(tf.closed_form(1, "K-theory"), "K-theory"))
+    assert "Theorem" not in str(tf.prove(MIRROR, 1 * T))
+
+
+def test_a_proof_holds_its_claim_which_takes_no_part_in_equality():
+    proof, again = tf.prove(MIRROR), tf.prove(MIRROR + T, 2 * T)
+    assert proof.claim == (MIRROR, T) == pickle.loads(pickle.dumps(proof)).claim != again.claim
+    assert proof == again
+    assert tf.prove(2 * T).claim == (2 * T, T)
+
+
+def test_a_proof_pickles_even_if_its_claim_cannot():
+    opaque = CoverSum(v=lambda c: c.L % 2)
+    proof = tf.prove(MIRROR + opaque, T + opaque)
+    again = pickle.loads(pickle.dumps(proof))
+    assert (again, again.verdict, again.claim) == (proof, "proved", None)
+    assert copy.deepcopy(proof).claim == copy.copy(proof).claim == (MIRROR + opaque, T + opaque)
+
+
+@pytest.mark.parametrize("rho", [(1 + sympy.sqrt(-3)) / 2, sympy.exp(sympy.I * sympy.pi / 3)])
+def test_a_root_of_unity_is_proved_without_sympys_slow_test(rho, monkeypatch):
+    monkeypatch.setattr(sympy.Expr, "equals", None)
+    derived = FORMS["6.20.4"].subs(tf.q, rho) - rho * FORMS["6.18.w"]
+    assert tf.prove(derived)
+    assert tf.check(derived, examples=10)
 
 
 @pytest.mark.parametrize(("excess", "degree"), [(1, 2), (2, 1), (2, 3), (3, 2), (4, 0)])
@@ -102,7 +147,7 @@ def test_a_relation_taken_first_is_no_identity():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_kind_has_its_closed_form_and_any_changed_weight_is_refuted(kind):
-    form = KINDS[kind].at_one or CoverSum()
+    form = KINDS[kind].at_one
     assert tf.prove(form, kind)
     for side in "uvw":
         for name in (*STATISTICS, "ones"):
@@ -112,10 +157,10 @@ def test_each_kind_has_its_closed_form_and_any_changed_weight_is_refuted(kind):
 
 def single_changes(form):
     """The form with one term of its canonical form doubled, for each term."""
-    for key, polynomial in canonical(form._sums).items():
+    for key, polynomial in canonical(form._sum).items():
         for powers, k in polynomial.terms():
-            yield form + from_canonical(
-                form.excess, {key: polynomial.context().from_dict({powers: k})}
+            yield form + labelled(
+                from_canonical(form.excess, {key: polynomial.context().from_dict({powers: k})})
             )
 
 
@@ -135,14 +180,14 @@ def test_any_changed_term_of_excess_two_or_three_is_caught_by_real_counts():
 def test_any_changed_entry_of_a_relation_fails_its_statement(name, monkeypatch):
     relation = RELATIONS[name]
     for changed in single_changes(relation):
-        monkeypatch.setitem(RELATIONS, name, changed)
+        monkeypatch.setitem(relations.RELATIONS, name, changed._sum)
         assert tf.verify("theorem.relations", exhaustive=6)[0].counterexample
 
 
 def test_a_changed_z_fails_its_statement(monkeypatch):
-    right = derivation.Z
+    right = tfpls.Z
     tf.closed_form(5)  # The cache must not be filled from the wrong values.
-    monkeypatch.setattr(derivation, "Z", lambda x: right(x) + (len(x) == 2))
+    monkeypatch.setattr(tfpls, "Z", lambda x: right(x) + (len(x) == 2))
     assert tf.verify("theorem.C", exhaustive=4)[0].counterexample
 
 
@@ -185,7 +230,8 @@ def test_no_certificate_is_no_refutation(monkeypatch):
     assert proof.certificate is proof.counterexample is None
     assert "no polynomial" in str(proof)
     assert "random ones up to size 128" in str(proof)
-    monkeypatch.setattr(multiples, "RELATIONS", {"R1": RELATIONS["R1"]})
+    ways = {key: own for key, own in multiples._ways(1).items() if key[0] == "R1"}
+    monkeypatch.setattr(multiples, "_ways", lambda excess: ways)
     assert str(tf.prove(MIRROR)).startswith("Undecided: the four relations gave no proof")
     monkeypatch.setattr(multiples, "MOST_MULTIPLES", 0)
     assert "the search stops at 0" in str(tf.prove(MIRROR))
@@ -201,6 +247,22 @@ def test_a_wrong_elimination_is_caught_before_anything_is_called_proved(monkeypa
     monkeypatch.setattr(certificates, "reduced", dropping)
     with pytest.raises(ArithmeticError, match="failed its check"):
         tf.prove(MIRROR)
+
+
+@pytest.mark.parametrize(
+    "use",
+    [tf.prove, lambda x: x.simplify(sides="vw"), lambda x: tf.fit(x, 1, basis=[T])],
+    ids=["prove", "simplify", "fit"],
+)
+def test_nothing_is_proved_unless_the_checker_agrees(use, monkeypatch):
+    monkeypatch.setattr(checker, "failures", lambda proof: [("(1)", "", "")])
+    with pytest.raises(ArithmeticError, match="failed its check"):
+        use(MIRROR)
+
+
+def test_a_limit_of_the_checker_leaves_a_claim_undecided(monkeypatch):
+    monkeypatch.setattr(checker, "MOST_PRODUCTS", 1)
+    assert str(tf.prove(MIRROR)).startswith("Undecided: the checker cannot take")
 
 
 def test_weights_may_hold_symbols():

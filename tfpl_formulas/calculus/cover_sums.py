@@ -2,31 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import os
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from lr.runtime.memory import POLYNOMIAL_BYTES, TERM_BYTES, reserve
-from tfpl_formulas.calculus import chain_weights, plain_terms
-from tfpl_formulas.calculus.chain_weights import (
-    ZERO,
-    Combination,
-    Weight,
-)
-from tfpl_formulas.calculus.covers import chains
-from tfpl_formulas.calculus.totals import Term, exact_weight, total
+from lr.partitions import natural
+from lr.runtime.memory import TooLargeError
+from lr.runtime.progress import watching
+from tfpl_formulas.calculus.applied import Applied
+from tfpl_formulas.calculus.forms.sums import Sum
+from tfpl_formulas.calculus.forms.totals import Term, exact_weight, total
+from tfpl_formulas.calculus.reading.functions import Function, read_later, sum_of
 from tfpl_formulas.support.listening import announce
 from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, read_boundary
-from tfpl_formulas.words.word import WordLike, cell_at
+from tfpl_formulas.words.word import WordLike
 
 if TYPE_CHECKING:
     import sympy
 
-Sums = Iterable[tuple[str, Combination]]
-"""The sides of each sum, such as "vw", and its weight."""
+_MOST_POWER = 1000
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -35,8 +32,12 @@ class CoverSum:
 
     Call it on a boundary for its value, or pass it to `formula` or `check`. Formulas of one excess
     add and subtract, and `*` and `/` scale them exactly. `A @ B` takes a step of A and then one of
-    B. The attribute `excess` is the number of steps. In a weight, `N` is the length of the words.
-    `==` compares the weights, and `prove` compares the values.
+    B, and `A ** 3` is `A @ A @ A`. The attribute `excess` is the number of steps. `==` compares the
+    weights, and `prove` compares the values.
+
+    Each weight is read once, when the formula is made. It must depend on nothing but the values of
+    the statistics. If it is a polynomial in them, the function is never called again. If not, it is
+    *opaque*: it gives values, but is proved only where it cancels against itself.
 
     Args:
         u: A function of a cover, which weighs c(u⁺, v; w) over u → u⁺.
@@ -48,6 +49,7 @@ class CoverSum:
     Raises:
         TypeError: If a weight is not a function, or its name has other letters.
         ValueError: If the names differ in length.
+        AttributeError: If a weight asks for a statistic that does not exist.
 
     Examples:
         The first formula is Theorem 6.21:
@@ -62,37 +64,34 @@ class CoverSum:
         Σ_{w⁻⁻→w⁻→w} L₁′[L₀ = L₀′] c(u, v; w⁻⁻)
     """
 
-    u: Weight | None = None
-    v: Weight | None = None
-    w: Weight | None = None
+    u: Function | None = None
+    v: Function | None = None
+    w: Function | None = None
     if TYPE_CHECKING:  # These are no fields, so that `dataclasses.replace` changes one weight.
         excess: int = field(init=False)
-        _sums: dict[str, Combination] = field(init=False)
+        _sum: Sum = field(init=False)
         _caveats: tuple[str, ...] = field(init=False)
         _title: str = field(init=False)
 
     def __init__(
         self,
         *,
-        u: Weight | None = None,
-        v: Weight | None = None,
-        w: Weight | None = None,
-        **longer: Weight | None,
+        u: Function | None = None,
+        v: Function | None = None,
+        w: Function | None = None,
+        **longer: Function | None,
     ) -> None:
-        single = {"u": u, "v": v, "w": w}
-        given = {sides: f for sides, f in (single | longer).items() if f is not None}
+        given = {
+            sides: f for sides, f in ({"u": u, "v": v, "w": w} | longer).items() if f is not None
+        }
         for sides, function in given.items():
             if sides.strip("uvw") or not sides:
                 raise TypeError(f"a weight is named by its steps, as v or vw is; not {sides!r}")
             if not callable(function):
                 raise TypeError(f"{sides} must be a function of a cover, such as lambda c: c.L1")
-        if len(excesses := set(map(len, given))) > 1:
+        if len(set(map(len, given))) > 1:
             raise ValueError(f"a formula has one excess, but {', '.join(given)} differ in length")
-        sums = (
-            chain_weights.in_order(sides, chain_weights.whole(f, len(sides)))
-            for sides, f in given.items()
-        )
-        vars(self).update(vars(from_sums(max(excesses, default=1), sums)), **single)
+        vars(self).update(vars(labelled(sum_of(given))))
 
     def __call__(self, u: WordLike, v: WordLike, w: WordLike) -> int | Fraction | sympy.Expr:
         """The value of the formula at a boundary.
@@ -120,11 +119,125 @@ class CoverSum:
         """
         return total(checked_terms(self, read_boundary(u, v, w)))
 
+    @property
+    def terms(self) -> dict[tuple[str, ...], sympy.Expr]:
+        """The canonical form, as a dict from three arrangements to a sympy polynomial.
+
+        A key has the arrangements on u, v and w as they print, with `""` for no cell. A polynomial
+        is in the symbols `N`, `ones`, and the content `k1` and column `j1` of each part. A formula
+        that has no canonical form raises a `ValueError`.
+
+        >>> import tfpl_formulas as tf
+        >>> tf.CLOSED_FORMS["6.21"].terms
+        {('', '(1)', ''): N + k1, ('', '', '(1)'): -j1}
+        """
+        from tfpl_formulas.calculus.reading.terms import terms_of
+
+        with watching():
+            return terms_of(self._sum)
+
+    @staticmethod
+    def from_terms(terms: Mapping[tuple[str, ...], Any]) -> CoverSum:
+        """The formula that has a given canonical form.
+
+        Args:
+            terms: A dict such as `terms` gives. A weight is a number, a sympy expression or a text.
+                It may also use the row `i1` of each part, and `zeros`; and at excess 1, any
+                statistic of a `Cover`. A text may be written as it prints. It is never run.
+
+        Returns:
+            A `CoverSum`. The chains that take the same cells share their weight equally.
+
+        Raises:
+            TypeError: If a key is not three texts, or a weight is not exact.
+            ValueError: If a text cannot be read, or the keys differ in their numbers of cells. Or
+                if a weight is no polynomial in the positions of its own parts.
+
+        Examples:
+            >>> import tfpl_formulas as tf
+            >>> typed = {("", "(1)", ""): "N + k₁", ("", "", "(1)"): "-j1"}
+            >>> tf.CoverSum.from_terms(typed) == tf.CLOSED_FORMS["6.21"]
+            True
+        """
+        from tfpl_formulas.calculus.reading.terms import sum_from
+
+        return labelled(sum_from(terms))
+
+    def mirror(self) -> CoverSum:
+        """The formula for the reflected boundary (Proposition 1.4).
+
+        Returns:
+            A `CoverSum` whose value at (u, v; w) is this one's at (v*, u*; w*).
+
+        Examples:
+            >>> import tfpl_formulas as tf
+            >>> tf.CLOSED_FORMS["6.21"].mirror()
+            Σ_{u→u⁺} (|u|₀ + R) c(u⁺, v; w) − Σ_{w⁻→w} R₀ c(u, v; w⁻)
+        """
+        from tfpl_formulas.calculus.forms.rewriting import mirrored
+
+        return labelled(mirrored(self._sum))
+
+    def apply(self, f: str | Callable[[str, str, str], Any]) -> Callable[..., Any]:
+        """This sum with another count in the place of the LR coefficient.
+
+        Args:
+            f: Any kind of `count`, or a function of three strings (u, v, w).
+
+        Returns:
+            A function of (u, v, w), which takes boundaries of any excess. It is 0 for words that
+            lie in no one box.
+
+        Raises:
+            TypeError: If `f` is neither a kind nor a function.
+            ValueError: If the kind is unknown.
+
+        Examples:
+            >>> import tfpl_formulas as tf
+            >>> below = tf.CoverSum(w=lambda c: 1).apply("tfpls")
+            >>> below("0011", "0011", "1010")
+            12
+            >>> tf.count("0011", "0011", "0110") + tf.count("0011", "0011", "1001")
+            12
+        """
+        return Applied(self, f)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the formula as LaTeX, to be put into a paper by `\\input`.
+
+        The file is plain ASCII, and needs amsmath. Its display breaks across lines and pages.
+
+        Args:
+            path: The name of the file, which must end in `.tex`.
+
+        Raises:
+            ValueError: If the name has another ending.
+            OSError: If the file cannot be written.
+
+        Examples:
+            >>> import os, tempfile, tfpl_formulas as tf
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     tf.closed_form(2).save(os.path.join(folder, "formula.tex"))
+            ...     os.listdir(folder)
+            ...
+            ['formula.tex']
+        """
+        from tfpl_formulas.calculus.printing.formulas import for_paper
+        from tfpl_formulas.support.atomic_files import replacing
+
+        if not os.fsdecode(path).lower().endswith(".tex"):
+            raise ValueError(
+                f"a formula is saved as .tex, or else pickled; not as {os.fsdecode(path)}"
+            )
+        text = for_paper(self._sum, self._headings())
+        with replacing(path) as file:
+            file.write(text)
+
     def simplify(self, sides: str = "uvw") -> CoverSum:
         """A formula with few terms that has the same value at every boundary.
 
-        It adds multiples of the four relations, as `prove` does, and verifies the result exactly.
-        The result need not be the shortest.
+        It adds multiples of the four relations, as `prove` does, and has the result checked.
+        It need not be the shortest.
 
         Args:
             sides: The words that may move.
@@ -144,9 +257,9 @@ class CoverSum:
             >>> (mirror - tf.CLOSED_FORMS["6.21"]).simplify()
             0
         """
-        from tfpl_formulas.calculus.simplifying import simplify
+        from tfpl_formulas.calculus.search.simplifying import simplify
 
-        return simplify(self, sides)
+        return labelled(simplify(self._sum, sides), self._caveats)
 
     def subs(self, old: sympy.Symbol, new: Any) -> CoverSum:
         """The formula with a value in place of a symbol, such as `q`.
@@ -167,39 +280,34 @@ class CoverSum:
             >>> tf.CLOSED_FORMS["6.20.4"].subs(tf.q, 1) == tf.CLOSED_FORMS["6.20.3"]
             True
         """
-        from tfpl_formulas.calculus.tracing import substituted
+        from tfpl_formulas.calculus.forms.rewriting import substituted
 
-        sums = [(sides, substituted(sides, x, old, new)) for sides, x in self._sums.items()]
-        return from_sums(self.excess, sums, self._caveats)
+        return labelled(substituted(self._sum, old, new))
 
     def __add__(self, other: CoverSum | int) -> CoverSum:
         if not isinstance(other, CoverSum):
             return self if other == 0 else NotImplemented  # `sum` starts from 0.
         if self.excess != other.excess:
             raise ValueError(f"formulas of excess {self.excess} and {other.excess} do not add")
-        sums = *self._sums.items(), *other._sums.items()
-        return from_sums(self.excess, sums, self._caveats + other._caveats)
+        return labelled(self._sum + other._sum)
 
     def __mul__(self, factor: Any) -> CoverSum:
         if isinstance(factor, CoverSum):
             raise TypeError("formulas do not multiply; A @ B takes one step after another")
-        return self @ from_sums(0, [("", ZERO.plus([((), exact_weight(factor))]))])
+        return labelled(self._sum @ Sum.constant(exact_weight(factor)))
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __matmul__(self, other: CoverSum) -> CoverSum:
-        if not isinstance(other, CoverSum):
-            return NotImplemented
-        later = list(range(self.excess, self.excess + other.excess))
-        ours, theirs = (sum(len(x.terms) for x in f._sums.values()) for f in (self, other))
-        size = ours * theirs * (1 + self.excess + other.excess) * POLYNOMIAL_BYTES
-        reserve(size, "the composed formula", whole=True)
-        sums = (
-            chain_weights.in_order(first + second, a.times(b.moved(later)))
-            for first, a in self._sums.items()
-            for second, b in other._sums.items()
-        )
-        return from_sums(self.excess + other.excess, sums, self._caveats + other._caveats)
+        return labelled(self._sum @ other._sum) if isinstance(other, CoverSum) else NotImplemented
+
+    def __pow__(self, exponent: SupportsIndex) -> CoverSum:
+        if (times := natural(exponent, "the exponent")) > _MOST_POWER:
+            raise TooLargeError(f"a formula is composed with itself at most {_MOST_POWER} times")
+        power = Sum.constant(1)
+        for _ in range(times):
+            power @= self._sum
+        return labelled(power)
 
     def __truediv__(self, divisor: Any) -> CoverSum:
         if (k := exact_weight(divisor)) == 0:
@@ -224,35 +332,28 @@ class CoverSum:
             return NotImplemented
         if self is other or self.excess != other.excess:
             return self is other
-        from tfpl_formulas.calculus.canonical import vanishes
+        from tfpl_formulas.calculus.forms.canonical import vanishes
 
-        return all(vanishes(*item) for item in (self - other)._sums.items())
+        return vanishes(self._sum - other._sum)
 
     def __hash__(self) -> int:
         return hash((CoverSum, self.excess))
 
-    @cached_property
-    def _walks(self) -> list[tuple[str, bool, Combination]]:
-        """The sums again, each split by whether one chain can stand for all with its end."""
-        return [
-            (sides, merged, weight)
-            for sides, whole in self._sums.items()
-            for merged, weight in zip((True, False), whole.by_order(sides), strict=True)
-            if weight.terms
-        ]
-
     def _headings(self) -> list[str]:
         return [x for x in (self._title, *self._caveats) if x]
 
-    def __repr__(self) -> str:
-        from tfpl_formulas.calculus.printing import text
+    def _unlabelled(self) -> CoverSum:
+        return labelled(self._sum)
 
-        return text(self._sums, self._headings())
+    def __repr__(self) -> str:
+        from tfpl_formulas.calculus.printing.formulas import text
+
+        return text(self._sum, self._headings())
 
     def _latex(self, printer: object = None) -> str:
-        from tfpl_formulas.calculus.printing import latex
+        from tfpl_formulas.calculus.printing.formulas import latex
 
-        return latex(self._sums, self._headings())
+        return latex(self._sum, self._headings())
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._latex()}$"
@@ -261,80 +362,50 @@ class CoverSum:
         return self
 
     def __deepcopy__(self, memo: object) -> CoverSum:
-        """It never changes, and a copy of a user's callable need not equal the original."""
+        """A formula never changes, and a copy of a user's callable need not equal the original."""
         return self
 
     def _plain(self) -> tuple[Any, ...]:
         """The arguments of `_from_plain`: the excess, the terms, the caveats, and any title."""
-        plain = self.excess, plain_terms.of_sums(self._sums), self._caveats
+        from tfpl_formulas.calculus.reading.plain_terms import of_sum
+
+        plain = self.excess, of_sum(self._sum), self._caveats
         return (*plain, self._title) if self._title else plain
 
     @staticmethod
     def _from_plain(
         excess: int, terms: Iterable[Any], caveats: Iterable[str], title: str = ""
     ) -> CoverSum:
-        return from_sums(excess, plain_terms.to_sums(terms).items(), caveats, title)
+        from tfpl_formulas.calculus.reading.plain_terms import to_sum
+
+        return labelled(to_sum(excess, terms), caveats, title)
 
     __reduce_ex__ = as_plain_data
 
-    def __setstate__(self, state: dict[str, Weight | None]) -> None:
+    def __setstate__(self, state: dict[str, Function | None]) -> None:
         """Release 1 pickled the three weights."""
         vars(self).update(vars(CoverSum(**state)))
 
 
-def from_sums(excess: int, sums: Sums, caveats: Iterable[str] = (), title: str = "") -> CoverSum:
-    """A formula from its parts. The title and the caveats are printed above it.
+def labelled(form: Sum, caveats: Iterable[str] = (), title: str = "") -> CoverSum:
+    """The `CoverSum` of a sum. The title and the caveats are printed above it.
 
-    A caveat, such as "not proved", passes to each formula that is made from this one. The title
-    does not, so only there may a formula be called proved.
+    They are true of this formula only, so no arithmetic passes them on. A caveat, such as "not
+    proved", is about the values, and survives `simplify`. Only a title may say "proved".
     """
-    added: dict[str, Combination] = {}
-    for sides, weight in sums:
-        added[sides] = added[sides].plus(weight.terms.items()) if sides in added else weight
-    merged = {sides: added[sides] for sides in sorted(added) if added[sides].terms}
-    form = object.__new__(CoverSum)
-    vars(form).update({side: merged.get(side) for side in "uvw"})
-    vars(form).update(excess=excess, _sums=merged, _caveats=tuple(dict.fromkeys(caveats)))
-    vars(form).update(_title=title)
-    return form
+    made = object.__new__(CoverSum)
+    vars(made).update({side: form.weights.get(side) for side in "uvw"})
+    vars(made).update(excess=form.excess, _sum=form, _caveats=tuple(caveats), _title=title)
+    return made
 
 
-def with_caveat(form: CoverSum, caveat: str) -> CoverSum:
-    return from_sums(form.excess, form._sums.items(), [caveat] if caveat else [])
-
-
-def with_title(form: CoverSum, title: str) -> CoverSum:
-    return from_sums(form.excess, form._sums.items(), title=title)
-
-
-def _at_length(weight: Any, length: int) -> Any:
-    """The symbol N is the length of the words."""
-    symbols = [x for x in getattr(weight, "free_symbols", ()) if str(x) == "N"]
-    if not symbols:
-        return weight
-    value = weight.as_expr().subs(dict.fromkeys(symbols, length))
-    if value.is_finite is False:
-        raise ZeroDivisionError(f"the weight {weight} is infinite at N = {length}")
-    return Fraction(value.p, value.q) if value.is_Rational else value
-
-
-def cover_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
-    """One term for each triple of words at which a chain ends."""
-    terms: dict[Boundary, Any] = {}
-    # With no step there is no cover to ask for the sides of the box, so a cell stands in.
-    box: Any = () if form.excess else (cell_at(0, 0, *boundary[0].box),)
-    for sides, merged, weight in form._walks:
-        for chain, ways, end in chains(sides, boundary, merged):
-            k = ways * weight(*chain or box) if merged else weight(*chain)
-            terms[end] = terms[end] + k if end in terms else k
-            if not len(terms) % 1024:
-                reserve(len(terms) * TERM_BYTES, "the list of terms")
-    length = len(boundary[0].text)
-    return [(end, k if type(k) is int else _at_length(k, length)) for end, k in terms.items()]
+def built_in(**functions: Function) -> CoverSum:
+    """A `CoverSum` whose weights are read at their first use, so that an import need not wait."""
+    return labelled(sum_of(functions, read_later))
 
 
 def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
-    """The same for a user's form. Away from its excess it would be 0, and no count, so refuse."""
+    """The terms of a formula at a boundary. At another excess they would be 0, so it is refused."""
     excess = excess_of(boundary)
     if excess < 0 or not in_one_box(boundary):
         return []
@@ -344,4 +415,4 @@ def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:
             f"but this boundary has excess {excess}"
         )
     announce(form)
-    return cover_terms(form, boundary)
+    return form._sum.at(boundary)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from math import inf
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
-from tfpl_formulas.calculus.totals import Term
+from tfpl_formulas.calculus.forms.totals import Term
 from tfpl_formulas.engines.formula import by_covers, k_theory_routes, routes, short_sum
 from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS, Count
 from tfpl_formulas.support.listening import LISTENERS, announce

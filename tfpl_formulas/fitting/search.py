@@ -13,19 +13,18 @@ import sympy
 
 from lr.partitions import integer, natural
 from lr.runtime.progress import report, silence, watching
-from tfpl_formulas.calculus import basic_sums
-from tfpl_formulas.calculus.basic_sums import BasicSum
-from tfpl_formulas.calculus.chain_weights import Function, Weight
-from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
-from tfpl_formulas.calculus.equations import Equations, Vector
-from tfpl_formulas.calculus.simplifying import read_sides
-from tfpl_formulas.calculus.totals import by_monomial, exact_weight, total
+from tfpl_formulas.calculus.cover_sums import CoverSum, labelled
+from tfpl_formulas.calculus.forms.totals import by_monomial, exact_weight, total
+from tfpl_formulas.calculus.reading.functions import Function, read
+from tfpl_formulas.calculus.search.equations import Equation, Equations
+from tfpl_formulas.calculus.search.simplifying import read_sides
 from tfpl_formulas.engines.methods import evaluate
+from tfpl_formulas.fitting.basis import Basis
 from tfpl_formulas.fitting.dictionary import Dictionary, check_reach
 from tfpl_formulas.fitting.verdicts import judged, labelled_relations, provable
 from tfpl_formulas.paper.closed_forms import NAMED_FORMS
 from tfpl_formulas.paper.kinds import KINDS, TFPL_KINDS
-from tfpl_formulas.proving import prove
+from tfpl_formulas.proving.proofs import prove
 from tfpl_formulas.support.options import choice, positive
 from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.symbolic import plain
@@ -49,6 +48,8 @@ class Fit:
         cases: How many boundaries gave the equations.
         trials: How many larger ones agreed.
         matches: The names of the built-in formulas that give the same counts on all of them.
+        coefficients: For a fit with a basis, the integer or `Fraction` that multiplies each of its
+            sums. It is None without a basis, or without a formula.
 
     Examples:
         >>> import tfpl_formulas as tf
@@ -62,6 +63,7 @@ class Fit:
     cases: int
     trials: int
     matches: tuple[str, ...] = field(compare=False)  # A later release may know more names.
+    coefficients: tuple[int | Fraction, ...] | None = None
 
     __reduce_ex__ = as_plain_data
 
@@ -73,14 +75,16 @@ class Fit:
             return f"No formula of this shape fits the counts of {self.cases:,} boundaries"
         names = dict.fromkeys(_NEW_NAMES.get(name, name) for name in self.matches)
         known = f"\nIt agrees with {', '.join(names)} on all of them." if names else ""
-        return f"{self.formula}{known}"
+        listed = ", ".join(map(str, self.coefficients or ()))
+        solved = f"\nIts coefficients in the basis are {listed}." if listed else ""
+        return f"{self.formula}{solved}{known}"
 
     def _repr_latex_(self) -> str | None:
         return None if self.formula is None else self.formula._repr_latex_()
 
 
 def _counter(counts: str | Callable[[str, str, str], Any]) -> Callable[[Boundary], Any]:
-    """No built-in kind is counted by a closed form here, which would beg the question."""
+    """The function that counts. For a kind it is no formula, which would beg the question."""
     if callable(counts):
 
         def own(boundary: Boundary) -> Any:
@@ -104,7 +108,7 @@ class _Cases:
         self.excess, self.random, self.seen = excess, Random(seed), set[tuple[str, ...]]()
 
     def fresh(self, shortest: int, longest: int) -> Iterator[Boundary]:
-        """It ends when new ones have become rare."""
+        """New boundaries with these lengths, until they have become rare."""
         repeats = 0
         while repeats < 200:
             length = max(self.random.randint(shortest, longest) for _ in range(2))
@@ -115,31 +119,25 @@ class _Cases:
                 yield read_boundary(*words)
 
 
-def _solution(equations: Equations, sums: list[BasicSum]) -> dict[Any, Vector] | None:
-    """As in the paper, u is left alone if it can be."""
-    costs = {place: x.cost for place, x in enumerate(sums)}
-    others = {place: cost for place, cost in costs.items() if not sums[place].triple[0]}
-    found = equations.solution(others) if 0 < len(others) < len(costs) else None
-    return equations.solution(costs) if found is None else found
-
-
 def _matches(excess: int, counted: dict[Boundary, dict[Any, int | Fraction]]) -> tuple[str, ...]:
+    """The names of the built-in formulas that give all these counts."""
     return tuple(
         name
         for name, form in NAMED_FORMS.items()
         if form.excess == excess
-        and all(by_monomial(total(cover_terms(form, b))) == x for b, x in counted.items())
+        and all(by_monomial(total(form._sum.at(b))) == x for b, x in counted.items())
     )
 
 
-def _read_statistics(statistics: Any) -> list[Function]:
+def _read_statistics(statistics: Any) -> list[Any]:
+    """The user's functions of one cover, each read as a weight is."""
     given = statistics.values() if hasattr(statistics, "values") else statistics
     functions = list(given) if isinstance(given, Iterable) else [given]
     if not all(map(callable, functions)):
         raise TypeError("statistics must be functions of a cover, such as [lambda c: c.L % 2]")
     if isinstance(statistics, Mapping):
-        return [Function(function, str(key)) for key, function in statistics.items()]
-    return list(map(Function, functions))
+        return [read(function, "v", str(key)) for key, function in statistics.items()]
+    return [read(function, "v") for function in functions]
 
 
 @watching()
@@ -149,9 +147,10 @@ def fit(
     degree: SupportsIndex | None = None,
     *,
     sides: str = "uvw",
-    statistics: Iterable[Weight] | Mapping[str, Weight] = (),
+    statistics: Iterable[Function] | Mapping[str, Function] = (),
     size: SupportsIndex | None = None,
     seed: SupportsIndex = 0,
+    basis: Iterable[CoverSum] | None = None,
 ) -> Fit:
     """Solve exactly for a `CoverSum` that gives these counts, and try to prove it.
 
@@ -171,6 +170,8 @@ def fit(
         size: The greatest length of the first boundaries. By default it grows with the excess and
             the degree.
         seed: An integer that fixes the boundaries.
+        basis: Your own sums, to take the place of the polynomial weights. The unknowns are then
+            their rational coefficients. A sum that earlier ones can replace gets 0.
 
     Returns:
         A `Fit`, which is false if no formula of this shape fits.
@@ -178,7 +179,8 @@ def fit(
     Raises:
         TypeError: If a number is not an integer, a statistic is not a function, or a count is not
             exact.
-        ValueError: If the kind or a side is unknown, or a number is out of range.
+        ValueError: If the kind or a side is unknown, or a number is out of range. Or if a basis
+            has another excess, or comes with a degree, sides or statistics.
         TooLargeError: If the unknowns or the counts pass the memory limit.
 
     Examples:
@@ -196,22 +198,33 @@ def fit(
     check_length(longest + 2, "the size that this degree needs" if size is None else "size")
     if longest < shortest:
         raise ValueError(f"excess {steps} needs a size of at least {shortest}, not {longest}")
-    own = _read_statistics(statistics)
-    dictionary = Dictionary(steps, most, read_sides(sides), own)
-    sums, cases = dictionary.sums, _Cases(steps, integer(seed, "seed"))
-    needed = sum(not x.spare for x in sums)
-    equations, batch = Equations(len(sums)), max(_LEAST_BATCH, needed // 3)
+    if basis is None:
+        sums: Dictionary | Basis = Dictionary(
+            steps, most, read_sides(sides), _read_statistics(statistics)
+        )
+    elif degree is None and sides == "uvw" and not statistics:
+        sums = Basis(steps, basis)
+    else:
+        raise ValueError(
+            "a basis names the sums itself, so it takes no degree, sides or statistics"
+        )
+    cases, equations = _Cases(steps, integer(seed, "seed")), Equations(sums.unknowns)
+    batch = max(_LEAST_BATCH, sums.needed // 3)
 
     counted: dict[Boundary, dict[Any, int | Fraction]] = {}
 
-    def equation(boundary: Boundary) -> tuple[list[int], dict[Any, int | Fraction]]:
+    def equations_at(
+        boundary: Boundary, counter: Callable[[Boundary], Any] = count
+    ) -> list[Equation]:
         report("fit, boundary", len(cases.seen))
         with silence():
-            counted[boundary] = by_monomial(count(boundary))
-            return dictionary.row(boundary), counted[boundary]
+            counted[boundary] = by_monomial(value := counter(boundary))
+            return list(sums.equations(boundary, value))
 
     def changed_by(low: int, high: int) -> bool:
-        return equations.add(map(equation, islice(cases.fresh(low, high), batch)))
+        return equations.add(
+            x for own in islice(cases.fresh(low, high), batch) for x in equations_at(own)
+        )
 
     while True:
         while changed_by(shortest, longest):
@@ -222,24 +235,24 @@ def fit(
         longest += 2
     trials = len(cases.seen) - used
 
-    formula, target = None, provable(counts, steps)
-    while (solution := _solution(equations, sums)) is not None:
-        found = basic_sums.formula(steps, sums, solution)
-        proof = None if target is None else prove(found, counts)  # type: ignore[arg-type]
+    formula, coefficients, target = None, None, provable(counts, steps)
+    while solution := sums.solve(equations):
+        proof = None if target is None else prove(labelled(solution[0]), counts)  # type: ignore[arg-type]
         if target is None or proof is None or proof.counterexample is None:
             fitted = f"Fitted to {used:,} boundaries and tried on {trials:,} larger ones"
-            formula = judged(found, counts, proof, fitted, any(counted.values()))
+            formula = judged(solution[0], counts, proof, fitted, any(counted.values()))
+            coefficients = solution[1]
             break
         # It fails beyond the sizes tried. The closed form gives the count there at any size.
-        boundary = read_boundary(*proof.counterexample)
-        counted[boundary] = by_monomial(total(cover_terms(target, boundary)))
-        equations.add([(dictionary.row(boundary), counted[boundary])])
+        equations.add(
+            equations_at(read_boundary(*proof.counterexample), lambda x: total(target._sum.at(x)))
+        )
         used += 1
-    relations = (basic_sums.formula(steps, sums, {1: x}) for x in equations.relations(needed))
     return Fit(
         formula,
-        labelled_relations(steps, [x for x in relations if not own or x != 0 * x]),
+        labelled_relations(steps, sums.relations(equations)),
         used,
         trials,
         () if formula is None else _matches(steps, counted),
+        coefficients,
     )

@@ -22,10 +22,12 @@ Count = int | Laurent
 class Kind(NamedTuple):
     """What the paper says about one kind of count. No default stands for a count of 0."""
 
+    meaning: str
+    """What is counted, in the words of a saved proof."""
     at_one: CoverSum
     """The formula at excess 1. It is the zero sum only if the count is 0 there."""
     source: str
-    """The statements of the paper that give `at_one`."""
+    """The statements that give `at_one`."""
     support: tuple[int, float]
     """The least and the greatest excess at which the count can be other than 0."""
     in_q: bool = False
@@ -56,38 +58,74 @@ class Kind(NamedTuple):
 _ONLY_0, _ONLY_1, _ANY = (0, 0), (1, 1), (0, inf)
 
 KINDS = {
-    "tfpls": Kind(CLOSED_FORMS["6.21"], "Theorem 6.21, corrected", _ANY, of_tfpls=True),
-    "oriented": Kind(CLOSED_FORMS["6.20.3"], "Theorem 6.20(3)", _ANY, of_tfpls=True),
-    "weighted": Kind(CLOSED_FORMS["6.20.4"], "Theorem 6.20(4)", _ANY, in_q=True, of_tfpls=True),
+    "tfpls": Kind(
+        "the number of TFPLs", CLOSED_FORMS["6.21"], "Theorem 6.21, corrected", _ANY, of_tfpls=True
+    ),
+    "oriented": Kind(
+        "the number of oriented TFPLs",
+        CLOSED_FORMS["6.20.3"],
+        "Theorem 6.20(3)",
+        _ANY,
+        of_tfpls=True,
+    ),
+    "weighted": Kind(
+        "the weighted count of oriented TFPLs",
+        CLOSED_FORMS["6.20.4"],
+        "Theorem 6.20(4)",
+        _ANY,
+        in_q=True,
+        of_tfpls=True,
+    ),
     # The types BD and RD have a drifter. What Corollary 2.9 leaves of the other two types is
     # q + 1/q times the number of type DHU, and q + 1/q is 1 at q = ρ.
     "stable": Kind(
-        CLOSED_FORMS["6.20.2"], "Theorem 6.20(2), with Corollary 2.9", _ANY, of_tfpls=True
+        "the number of stable TFPLs",
+        CLOSED_FORMS["6.20.2"],
+        "Theorem 6.20(2), with Corollary 2.9",
+        _ANY,
+        of_tfpls=True,
     ),
     "left-to-right": Kind(
+        "the count of TFPLs with the weight q + 1/q for each loop",
         LEFT_TO_RIGHT,
         "Theorem 6.20(4), with Corollary 2.9 and Lemma 6.18",
         _ANY,
         in_q=True,
         of_tfpls=True,
     ),
-    "KT": Kind(CoverSum(), "Theorem 5.7", _ONLY_0),
-    "BD": Kind(CLOSED_FORMS["6.16.2"], "Theorem 6.16(2)", _ONLY_1),
-    "RD": Kind(CLOSED_FORMS["6.16.4"], "Theorem 6.16(4)", _ONLY_1),
-    "DHD": Kind(CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1),
-    "DHU": Kind(CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1),
-    "B": Kind(CLOSED_FORMS["6.16.1"], "Theorem 6.16(1)", _ONLY_1),
-    "BB": Kind(CLOSED_FORMS["6.19"], "Corollary 6.19", _ONLY_1),
+    "KT": Kind("the number of Knutson-Tao puzzles", CoverSum(), "Theorem 5.7", _ONLY_0),
+    "BD": Kind("the number of BD-puzzles", CLOSED_FORMS["6.16.2"], "Theorem 6.16(2)", _ONLY_1),
+    "RD": Kind("the number of RD-puzzles", CLOSED_FORMS["6.16.4"], "Theorem 6.16(4)", _ONLY_1),
+    "DHD": Kind("the number of DHD-puzzles", CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1),
+    "DHU": Kind("the number of DHU-puzzles", CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1),
+    "B": Kind(
+        "the number of puzzles where B applies", CLOSED_FORMS["6.16.1"], "Theorem 6.16(1)", _ONLY_1
+    ),
+    "BB": Kind(
+        "the number of puzzles where BB applies", CLOSED_FORMS["6.19"], "Corollary 6.19", _ONLY_1
+    ),
     # The move BR passes through a DHD-puzzle, and RB through a DHU-puzzle.
-    "BR": Kind(CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1),
-    "R": Kind(CLOSED_FORMS["6.16.3"], "Theorem 6.16(3)", _ONLY_1),
+    "BR": Kind(
+        "the number of puzzles where BR applies", CLOSED_FORMS["6.20.1"], "Theorem 6.20(1)", _ONLY_1
+    ),
+    "R": Kind(
+        "the number of puzzles where R applies", CLOSED_FORMS["6.16.3"], "Theorem 6.16(3)", _ONLY_1
+    ),
     "RR": Kind(
+        "the number of puzzles where RR applies",
         CLOSED_FORMS["6.14.2"] - CLOSED_FORMS["6.20.2"],
         "Lemma 6.14(2) and Theorem 6.20(2)",
         _ONLY_1,
     ),
-    "RB": Kind(CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1),
-    "K-theory": Kind(-CLOSED_FORMS["6.20.2"], "Theorem 6.20(2), with section 6.6", _ANY),
+    "RB": Kind(
+        "the number of puzzles where RB applies", CLOSED_FORMS["6.20.2"], "Theorem 6.20(2)", _ONLY_1
+    ),
+    "K-theory": Kind(
+        "the structure constant of Grothendieck polynomials",
+        -CLOSED_FORMS["6.20.2"],
+        "Theorem D, which is this project's own",
+        _ANY,
+    ),
 }
 
 TFPL_KINDS = tuple(name for name, kind in KINDS.items() if kind.of_tfpls)

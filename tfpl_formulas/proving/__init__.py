@@ -1,5 +1,5 @@
-"""Deciding whether two formulas are equal at every size: a certificate, or a counterexample."""
+"""Deciding whether two formulas are equal at every size: a certificate, or a counterexample.
 
-from tfpl_formulas.proving.proofs import Proof, prove
-
-__all__ = ["Proof", "prove"]
+`proofs` has `prove`, `counterexamples` its search, and `writing` the text and LaTeX of a proof.
+`checker` is the judge. It imports nothing of ours, so the calculus may call it too.
+"""

@@ -11,8 +11,9 @@ import sympy
 
 from lr.partitions import to_word, trimmed
 from lr.runtime.progress import report, silence
-from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
-from tfpl_formulas.calculus.totals import total
+from tfpl_formulas.calculus.forms.scalars import is_zero
+from tfpl_formulas.calculus.forms.sums import Sum
+from tfpl_formulas.calculus.forms.totals import total
 from tfpl_formulas.words import letters, random_words
 from tfpl_formulas.words.boundary import excess_of, is_possible, possible_boundaries, read_boundary
 
@@ -34,10 +35,10 @@ def _long(random: Random, length: int, excess: int) -> Words:
     """
     small = random.randint(max(2, letters.shortest_length(excess)), max(8, excess + 2))
     sides = read_boundary(*random_words.boundary(random.randrange, small, excess, excess))
-    (zeros, ones), spare = sides[0].box, [0, 0, 0, 0]
+    (zeros, ones), added = sides[0].box, [0, 0, 0, 0]
     for place in random.choices(random.choices(range(4), k=3), k=max(0, length - small)):
-        spare[place] += 1
-    above, left, below, right = spare
+        added[place] += 1
+    above, left, below, right = added
     box, moved = (above + zeros + below, left + ones + right), random.randrange(2)
 
     def word(number: int) -> str:
@@ -63,14 +64,16 @@ def _shorter(words: Words) -> Iterator[Words]:
 
 
 def _is_zero(value: Any) -> bool:
-    """Doubt counts as 0, since it refutes nothing."""
-    return value == 0 or (isinstance(value, sympy.Expr) and value.equals(0) is not False)
+    """Whether a value may be 0. Doubt refutes nothing, and sympy's `equals` is asked last."""
+    if value == 0 or not isinstance(value, sympy.Expr):
+        return bool(value == 0)
+    return not value.is_Rational and (is_zero(value) or value.equals(0) is not False)
 
 
 class Search:
-    """It tries longer and longer words."""
+    """A search that tries longer and longer words, and remembers how far it has come."""
 
-    def __init__(self, form: CoverSum) -> None:
+    def __init__(self, form: Sum) -> None:
         self._form, self._random = form, Random(0)
         self._tried: set[Words] = set()
         self._size = max(1, letters.shortest_length(form.excess)) - 1
@@ -83,7 +86,7 @@ class Search:
         report("search for a counterexample, boundary", len(self._tried))
         with silence():
             try:
-                return not _is_zero(total(cover_terms(self._form, read_boundary(*words))))
+                return not _is_zero(total(self._form.at(read_boundary(*words))))
             except Exception as error:
                 error.add_note(f"while evaluating the formula at the boundary {words}")
                 raise
@@ -110,7 +113,7 @@ class Search:
         return words
 
     def small(self) -> Words | None:
-        """Every boundary of the smallest sizes."""
+        """A counterexample among all the boundaries of the smallest sizes, or None."""
         while self._size < 6:
             cases = possible_boundaries(self._size + 1, self._form.excess, self._form.excess)
             if len(cases) > _MOST_OF_ONE_SIZE:
@@ -121,6 +124,7 @@ class Search:
         return None
 
     def larger(self, longest: int, samples: int) -> Words | None:
+        """A counterexample among so many random boundaries of each further size, or None."""
         for size in (*range(_LONGEST_DENSE + 1), *_LONG_SIZES):
             if self._size < size <= longest:
                 if found := next(filter(self._fails, self._samples(size, samples)), None):
@@ -129,6 +133,7 @@ class Search:
         return None
 
     def extent(self) -> str:
+        """What has been tried, in words."""
         return (
             f"{len(self._tried):,} boundaries: every one up to size {self._complete}, "
             f"and random ones up to size {self._size}"

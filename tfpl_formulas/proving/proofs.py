@@ -2,25 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from textwrap import indent
+import os
+import pickle
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from lr.runtime.memory import TooLargeError
 from lr.runtime.progress import watching
-from tfpl_formulas.calculus.canonical import NoCanonicalForm
-from tfpl_formulas.calculus.certificates import Certificate, certificate
-from tfpl_formulas.calculus.cover_sums import CoverSum, from_sums
-from tfpl_formulas.calculus.derivation import closed_form
-from tfpl_formulas.calculus.relations import RELATIONS
-from tfpl_formulas.calculus.styles import TEXT
+from tfpl_formulas.calculus.cover_sums import CoverSum, labelled
+from tfpl_formulas.calculus.forms.canonical import NoCanonicalForm
+from tfpl_formulas.calculus.forms.sums import Sum
+from tfpl_formulas.calculus.printing.formulas import aligned
+from tfpl_formulas.calculus.search import relations
+from tfpl_formulas.calculus.search.certificates import Certificate, certificate
+from tfpl_formulas.calculus.search.documents import as_json
+from tfpl_formulas.derivation import is_unrefereed, known_form, source
 from tfpl_formulas.paper.closed_forms import NAMED_FORMS
 from tfpl_formulas.paper.kinds import KINDS
+from tfpl_formulas.proving import writing
 from tfpl_formulas.proving.counterexamples import Search, Words
+from tfpl_formulas.support.atomic_files import replacing
 from tfpl_formulas.support.options import choice
 from tfpl_formulas.support.pickles import as_plain_data
 
-_MOST_LINES = 12
-"""A longer multiplier is left out of the printed derivation."""
+RELATIONS = {name: labelled(relation) for name, relation in relations.RELATIONS.items()}
+"""The four relations, as a certificate holds them."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,6 +42,8 @@ class Proof:
             canonical form. Otherwise None.
         counterexample: If refuted, a boundary (u, v, w) at which the two sides differ. Otherwise
             None.
+        claim: The two sides, as a pair of `CoverSum` objects. It takes no part in `==`. It is None
+            in a proof that release 0.4.0 pickled, or whose opaque weights could not be pickled.
 
     Examples:
         >>> import tfpl_formulas as tf
@@ -43,11 +53,85 @@ class Proof:
     """
 
     verdict: str
-    certificate: Certificate | None
+    certificate: list[tuple[CoverSum, CoverSum]] | None
     counterexample: Words | None
     _text: str = field(compare=False)  # A later release may word it otherwise.
+    claim: tuple[CoverSum, CoverSum] | None = field(default=None, compare=False)
+    _kind: str = field(default="", compare=False)  # The count that the right side gives, if any.
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the claim and its proof to a file. The checker has accepted what is written.
+
+        Args:
+            path: The name of the file. With `.json`, it is for the checker. With `.tex`, it is a
+                lemma and its proof in plain ASCII, for `\\input` with amsmath and amsthm.
+
+        Raises:
+            ValueError: If the name has another ending, the claim is not proved, or it is None.
+            OSError: If the file cannot be written.
+
+        Examples:
+            >>> import os, tempfile, tfpl_formulas as tf
+            >>> proof = tf.prove(tf.CLOSED_FORMS["6.21"].mirror())
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     proof.save(os.path.join(folder, "proof.json"))
+            ...     os.listdir(folder)
+            ...
+            ['proof.json']
+        """
+        if not (name := os.fsdecode(path)).lower().endswith((".json", ".tex")):
+            raise ValueError(f"a proof is saved as .json or as .tex, not as {name}")
+        if not self:
+            raise ValueError(f"only a proved claim can be saved, and this one is {self.verdict}")
+        if self.claim is None:
+            raise ValueError("this proof came from a pickle without its claim; prove it again")
+        a, b = (side._sum for side in self.claim)
+        with watching():
+            found, whole = _to_save(a, b)
+            count, why = _count(self._kind, a.excess)
+            if name.lower().endswith(".tex"):
+                text = writing.for_paper((a, b), found, whole, count, why)
+            else:
+                notes = ["The left side is the difference of the two sides that were given."] * (
+                    not whole
+                )
+                side = "The right side" if whole else "The second of them"
+                notes += [f"{side} is {count}, by {why}."] * bool(count)
+                found.document["assumptions"][:0] = notes
+                text = as_json(found.document) + "\n"
+        with replacing(path) as file:
+            file.write(text)
+
+    def _multipliers(self) -> dict[str, Sum]:
+        """Each X of the certificate, by the name of its relation."""
+        return {_name(relation): x._sum for x, relation in self.certificate or ()}
+
+    def _latex(self, printer: object = None) -> str:
+        if self.certificate is None:
+            return aligned(writing.prose(self._text))
+        first, *_, last = self._text.splitlines()
+        claim = self.claim and (self.claim[0]._sum, self.claim[1]._sum)
+        rows = writing.for_notebook(claim, self._multipliers())
+        return aligned([*writing.prose(first), *rows, *writing.prose(last)])
+
+    def _repr_latex_(self) -> str | None:
+        return rf"$\displaystyle {self._latex()}$" if self else None
+
+    def _plain(self) -> tuple[Any, ...]:
+        """The fields for a pickle. A lambda in the claim must not stop the rest from being kept."""
+        data = self.verdict, self.certificate, self.counterexample, self._text
+        with suppress(pickle.PicklingError, AttributeError, TypeError, TooLargeError):
+            pickle.dumps(self.claim)
+            return (*data, self.claim, self._kind)
+        return data
 
     __reduce_ex__ = as_plain_data
+
+    def __copy__(self) -> Proof:
+        return replace(self)
+
+    def __deepcopy__(self, memo: object) -> Proof:
+        return replace(self, certificate=self.certificate and list(self.certificate))
 
     def __bool__(self) -> bool:
         return self.verdict == "proved"
@@ -59,14 +143,26 @@ class Proof:
         return self._text
 
 
-def known_form(kind: str, excess: int) -> CoverSum | None:
-    """The closed form of a kind of count, if it has one at this excess."""
-    known, zero = KINDS[kind], from_sums(excess, [])
-    if excess == 1:
-        return known.at_one or zero
-    if not known.excesses(range(excess, excess + 1)):
-        return zero
-    return closed_form(excess) if not excess or kind == "tfpls" else None
+def _to_save(a: Sum, b: Sum) -> tuple[Certificate, bool]:
+    """A checked certificate, and whether it is for both sides or only for their difference.
+
+    The sides have no canonical form of their own if an opaque weight cancels between them.
+    """
+    with suppress(NoCanonicalForm, TooLargeError):
+        if found := certificate(a, b):
+            return found, True
+    if (found := certificate(a - b)) is None:
+        raise ValueError("the claim of this proof has no certificate, so it was not made by prove")
+    return found, False
+
+
+def _count(kind: str, excess: int) -> tuple[str, str]:
+    """For a reader who has not seen this library: what a kind counts, and why its form holds."""
+    if not kind:
+        return "", ""
+    why = source(kind, excess)
+    of_paper = why[0].isupper() and not is_unrefereed(kind, excess)
+    return KINDS[kind].meaning, "Fischer and Nadeau's " * of_paper + why
 
 
 def _right_side(b: object, excess: int) -> CoverSum:
@@ -80,7 +176,7 @@ def _right_side(b: object, excess: int) -> CoverSum:
     if not isinstance(b, str | CoverSum):
         if b != 0:
             raise TypeError(f"b must be a CoverSum, 0 or a kind of count, not {b!r:.40}")
-        return from_sums(excess, [])
+        return labelled(Sum(excess))
     form = NAMED_FORMS[b] if isinstance(b, str) else b
     if form.excess != excess:
         raise ValueError(f"a is for excess {excess}, but b is for excess {form.excess}")
@@ -88,48 +184,49 @@ def _right_side(b: object, excess: int) -> CoverSum:
 
 
 def _name(relation: CoverSum) -> str:
-    return next(name for name, known in RELATIONS.items() if known is relation)
+    return next(name for name, known in RELATIONS.items() if known == relation)
 
 
-def foundation(b: object, excess: int, pairs: Certificate) -> str:
-    """What a proof rests on."""
-    if isinstance(b, str) and b == "tfpls" and excess > 1:
+def foundation(kind: str, excess: int, used: Collection[str]) -> str:
+    """What a proof rests on, given the kind of count on its right side and the relations used."""
+    if is_unrefereed(kind, excess):
         return "our unrefereed theorem"
-    if "R4" in (_name(relation) for _, relation in pairs):
-        return "the relation R4, which has only our unrefereed proof"
-    return "the paper alone"
+    return (
+        "the relation R4, which has only our unrefereed proof"
+        if "R4" in used
+        else "the paper alone"
+    )
 
 
-def _derivation(pairs: Certificate) -> list[str]:
-    if not pairs:
-        return ["The two sides have the same canonical form."]
-    named = {f"X{_name(relation)[1]}": x for x, relation in pairs}
-    products = " + ".join(f"{x} @ R{x[1]}" for x in named)
-    lines = [f"Their difference is {products}, where each R is always 0:"]
-    legend: tuple[str, ...] = ()
-    for name, form in (named | {_name(relation): relation for _, relation in pairs}).items():
-        printed = str(form).splitlines()
-        own = [x for x in printed if x not in TEXT.legend]
-        if len(own) > _MOST_LINES:
-            own = [f"a sum of {len(own):,} lines, which .certificate holds"]
-        elif len(own) < len(printed):
-            legend = TEXT.legend
-        lines += [f"  {name} = {own[0]}", *(indent(x, " " * 7) for x in own[1:])]
-    return [*lines, *legend]
+def _proved(a: CoverSum, b: CoverSum, name: str, kind: str, found: Certificate) -> Proof:
+    multipliers = {x: found.multiplier(x) for x in found.multipliers}
+    lines = [f"Proved: the formula equals {name} at every boundary of excess {a.excess}."]
+    if kind and not multipliers:
+        lines += [
+            f"It has the same canonical form as the closed form from {source(kind, a.excess)}."
+        ]
+    else:
+        lines += (
+            [f"The closed form of that count is from {source(kind, a.excess)}."] if kind else []
+        )
+        lines += writing.derivation(multipliers)
+    lines += [f"This rests on {foundation(kind, a.excess, multipliers)}."]
+    pairs = [(labelled(x), RELATIONS[relation]) for relation, x in multipliers.items()]
+    return Proof("proved", pairs, None, "\n".join(lines), (a, b), kind)
 
 
 def _refuted(a: CoverSum, b: CoverSum, name: str, words: Words) -> Proof:
     text = f"Refuted: at {words} the formula is {a(*words)}, but {name} is {b(*words)}."
-    return Proof("refuted", None, words, text)
+    return Proof("refuted", None, words, text, (a, b))
 
 
 @watching()
 def prove(a: CoverSum, b: CoverSum | str | int = "tfpls") -> Proof:
     """Decide whether two formulas have the same value at every boundary, of every size.
 
-    It writes their difference as a sum of multiples of four relations between LR coefficients, and
-    verifies that exactly. Failing that, it looks for a counterexample. The four relations are not
-    known to give every identity, so the answer may be "undecided".
+    It writes their difference as a sum of multiples of four relations between LR coefficients. A
+    small independent checker verifies that. Failing that, it looks for a counterexample. The four
+    relations are not known to give every identity, so the answer may be "undecided".
 
     Args:
         a: A `CoverSum`. Its weights may hold symbols, such as `q`.
@@ -155,22 +252,20 @@ def prove(a: CoverSum, b: CoverSum | str | int = "tfpls") -> Proof:
     if not isinstance(a, CoverSum):
         raise TypeError(f"a must be a CoverSum, not {a!r:.40}; check can test any function")
     right = _right_side(b, a.excess)
-    name = f"the {b} count" if isinstance(b, str) and b in KINDS else "the other side"
-    difference = a - right
-    # Real values come first. They also guard against a weight that was misread.
+    kind = b if isinstance(b, str) and b in KINDS else ""
+    name, difference = f"the {kind} count" if kind else "the other side", a._sum - right._sum
+    # Real values come first. They also guard against a fault in the canonical form.
     search = Search(difference)
     if words := search.small() or search.larger(a.excess + 8, 4):
         return _refuted(a, right, name, words)
     try:
-        pairs, reason = certificate(difference), "the four relations gave no proof"
+        found, reason = certificate(difference), "the four relations gave no proof"
     except (NoCanonicalForm, TooLargeError) as error:
-        pairs, reason = None, str(error)
-    if pairs is not None:
-        claim = f"Proved: the formula equals {name} at every boundary of excess {a.excess}."
-        lines = claim, *_derivation(pairs), f"This rests on {foundation(b, a.excess, pairs)}."
-        return Proof("proved", pairs, None, "\n".join(lines))
+        found, reason = None, str(error)
+    if found:
+        return _proved(a, right, name, kind, found)
     search = Search(difference)
     if words := search.small() or search.larger(128, 10):
         return _refuted(a, right, name, words)
     text = f"Undecided: {reason}.\nThere is no counterexample among {search.extent()}."
-    return Proof("undecided", None, None, text)
+    return Proof("undecided", None, None, text, (a, right))

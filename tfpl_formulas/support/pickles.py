@@ -26,6 +26,8 @@ _TAGS = {
     "tfpl_formulas.engines.table_counts": "TableCounts",
     "tfpl_formulas.engines.table_polynomials": "PolynomialTable",
     "tfpl_formulas.fitting.search": "Fit",
+    "tfpl_formulas.calculus.applied": "Applied",
+    "tfpl_formulas.calculus.forms.calling": "Reflected",
     "tfpl_formulas.calculus.cover_sums": "CoverSum",
     "tfpl_formulas.polys": "Poly CountPolynomial",
     "tfpl_formulas.symbolic": "LR PartitionLR",

@@ -11,8 +11,9 @@ import sympy
 
 from lr.partitions import natural
 from lr.runtime.memory import TooLargeError
-from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
-from tfpl_formulas.calculus.totals import integer_sum
+from tfpl_formulas.calculus.cover_sums import CoverSum
+from tfpl_formulas.calculus.forms.scalars import is_zero
+from tfpl_formulas.calculus.forms.totals import integer_sum
 from tfpl_formulas.engines.methods import ONE, evaluate
 from tfpl_formulas.laurent import to_sympy
 from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
@@ -39,7 +40,7 @@ def _same(count: Any, answer: Any) -> bool:
     difference = sympy.expand(answer - count)
     if difference.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         return False
-    verdict = sympy.cancel(difference).equals(0)
+    verdict = is_zero(difference) or sympy.cancel(difference).equals(0)
     if verdict is None:
         raise ValueError(
             f"sympy cannot tell whether the answer {answer!s:.200} equals the count {count}; "
@@ -139,8 +140,8 @@ class Claim:
         if not isinstance(self.function, CoverSum):
             return is_possible(boundary)
         forms = (x for x in (self.function, self.right) if isinstance(x, CoverSum))
-        ends = (end for form in forms for end, _ in cover_terms(form, boundary))
-        return not self.function._sums or any(integer_sum([(end, 1)]) for end in ends)
+        ends = (end for form in forms for end, _ in form._sum.at(boundary))
+        return not self.function._sum.weights or any(integer_sum([(end, 1)]) for end in ends)
 
     def _against(self) -> str:
         """What the function has been compared with, in the words of a report."""

@@ -26,7 +26,7 @@ class Side:
         self.shape = from_word(text)
         self.cells = sum(self.shape)
         self.weighed: tuple[dict[object, list[Any]], ...] = {}, {}
-        """A cache for `calculus.covers`: the word's weighted covers, by direction and weight."""
+        """A cache for the calculus: the word's weighted covers, by direction and weight."""
 
 
 Boundary = tuple[Side, Side, Side]

@@ -3,7 +3,7 @@ from hypothesis import given
 
 import tfpl_formulas as tf
 from tests.helpers import examples
-from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
+from tfpl_formulas.calculus.forms.covers import DOWN, UP, weighted_covers
 from tfpl_formulas.engines.formula import by_covers
 from tfpl_formulas.paper.kinds import KINDS
 from tfpl_formulas.words.boundary import Side, read_boundary

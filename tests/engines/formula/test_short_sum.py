@@ -8,7 +8,6 @@ import sympy
 import tfpl_formulas as tf
 from lr.partitions import from_word
 from tests.helpers import boundary, reference
-from tfpl_formulas.calculus.cover_sums import cover_terms
 from tfpl_formulas.engines.formula import short_sum, weights
 from tfpl_formulas.verification.domains import EXCESS_ONE, boundaries
 from tfpl_formulas.words import letters
@@ -83,7 +82,7 @@ def test_it_is_the_closed_form_term_by_term(form):
     for words in boundaries(form.excess, form.excess).every(7):
         boundary = read_boundary(*words)
         ours = {shapes: k for shapes, k in short_sum.box_free_terms(boundary) if k}
-        terms = cover_terms(form, boundary)
+        terms = form._sum.at(boundary)
         assert ours == {
             tuple(x.shape for x in end): k for end, k in terms if k and is_possible(end)
         }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
@@ -12,19 +12,17 @@ from lr.costs import SMALL_BOX
 from lr.engines import tableaux
 from lr.partitions import Partition, to_word
 from lr.runtime.memory import reserve, word_bytes
-from tfpl_formulas.calculus.chain_weights import Weight
-from tfpl_formulas.calculus.cover_sums import cover_terms
-from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
-from tfpl_formulas.calculus.totals import Term, integer_sum, laurent_sum
+from tfpl_formulas.calculus.forms.covers import DOWN, UP, weighted_covers
+from tfpl_formulas.calculus.forms.totals import Term, integer_sum, laurent_sum
 from tfpl_formulas.paper.kinds import KINDS, Count
 from tfpl_formulas.words.boundary import Boundary, Side, excess_within_box
-from tfpl_formulas.words.word import cell_at
+from tfpl_formulas.words.word import Cell, cell_at
 
 
 def terms(kind: str, boundary: Boundary) -> list[Term]:
     """A count as LR coefficients with weights. Past excess 1 it is for kinds that are 0 there."""
     if (excess := excess_within_box(boundary)) == 1:
-        return cover_terms(KINDS[kind].at_one, boundary)
+        return KINDS[kind].at_one._sum.at(boundary)
     return [(boundary, 1)] if excess == 0 and KINDS[kind].at_zero else []
 
 
@@ -40,7 +38,7 @@ class _Linear:
     the trial words is refused.
     """
 
-    def __init__(self, weight: Weight, upwards: bool) -> None:
+    def __init__(self, weight: Callable[[Cell], int], upwards: bool) -> None:
         self._upwards, self._constant = upwards, weight(cell_at(0, 0, 0, 0))
         units = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
         self._slopes = [weight(cell_at(*unit)) - self._constant for unit in units]

@@ -32,7 +32,7 @@ from lr.partitions import Partition, complement, contains, union, width
 from lr.runtime.memory import INTEGER_BYTES, TERM_BYTES, allocating, reserve, shape_bytes
 from lr.runtime.progress import report, silence, watching
 from lr.sweep.frontier import Indices, Values
-from tfpl_formulas.calculus.totals import Term
+from tfpl_formulas.calculus.forms.totals import Term
 from tfpl_formulas.engines.formula.grothendieck import grothendieck, schur_ceiling
 from tfpl_formulas.engines.formula.short_sum import in_box
 from tfpl_formulas.engines.formula.weights import Weights

@@ -21,7 +21,7 @@ from lr.engines import tableaux
 from lr.partitions import Box, Partition, contains, to_word, width
 from lr.runtime.memory import TERM_BYTES, reserve, shape_bytes
 from lr.runtime.progress import watching
-from tfpl_formulas.calculus.totals import Term
+from tfpl_formulas.calculus.forms.totals import Term
 from tfpl_formulas.engines.costs import KEPT_EXCESS, KEPT_SIZE
 from tfpl_formulas.engines.formula.weights import (
     Weights,

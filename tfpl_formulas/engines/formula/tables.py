@@ -18,7 +18,7 @@ import numpy as np
 from lr.runtime.memory import allocating, current_memory_limit, reserve, shape_bytes
 from lr.runtime.progress import report, silence
 from lr.sweep.frontier import Indices, widened
-from tfpl_formulas.calculus.covers import DOWN, UP, weighted_covers
+from tfpl_formulas.calculus.forms.covers import DOWN, UP, weighted_covers
 from tfpl_formulas.engines.box_words import BoxOfWords
 from tfpl_formulas.engines.costs import COLUMNS_AT_ONCE
 from tfpl_formulas.engines.formula.weights import determinant_in_schur, row_of_b

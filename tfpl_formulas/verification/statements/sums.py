@@ -8,8 +8,8 @@ from types import MappingProxyType
 
 from enumerate.moves import apply_move, on_left
 from enumerate.puzzles import puzzles
-from tfpl_formulas.calculus.cover_sums import CoverSum, cover_terms
-from tfpl_formulas.calculus.totals import laurent_sum
+from tfpl_formulas.calculus.cover_sums import CoverSum
+from tfpl_formulas.calculus.forms.totals import laurent_sum
 from tfpl_formulas.engines.methods import evaluate
 from tfpl_formulas.laurent import Laurent
 from tfpl_formulas.paper.closed_forms import CLOSED_FORMS
@@ -62,7 +62,7 @@ def comparison(name: str, form: CoverSum) -> Compare:
 
     def compare(u: str, v: str, w: str) -> Comparisons:
         found = sum((_listed(kind, u, v, w) for kind in kinds.split()), Laurent())
-        claimed = laurent_sum(cover_terms(form, read_boundary(u, v, w)))
+        claimed = laurent_sum(form._sum.at(read_boundary(u, v, w)))
         yield f"the count of {description}", found, claimed
 
     return compare

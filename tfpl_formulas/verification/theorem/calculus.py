@@ -1,20 +1,22 @@
-"""Theorem C and the four relations. Each is set against a route that shares no code with it."""
+"""Theorems C and D, and the four relations. Each meets a route that shares no code with it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from lr.partitions import from_word
-from tfpl_formulas.calculus import derivation
-from tfpl_formulas.calculus.arrangements import arranged
-from tfpl_formulas.calculus.cover_sums import from_sums
-from tfpl_formulas.calculus.positions import fraction
-from tfpl_formulas.calculus.relations import RELATIONS
+from tfpl_formulas import derivation
+from tfpl_formulas.calculus.cover_sums import labelled
+from tfpl_formulas.calculus.forms.arrangements import arranged
+from tfpl_formulas.calculus.forms.positions import fraction
+from tfpl_formulas.calculus.forms.sums import Sum
+from tfpl_formulas.calculus.search.relations import RELATIONS
+from tfpl_formulas.engines.methods import evaluate
 from tfpl_formulas.verification.domains import WORDS, boundaries
 from tfpl_formulas.verification.statement import Comparisons, Section
 from tfpl_formulas.verification.theorem.basis import coefficient_by_puzzles, tfpls
 from tfpl_formulas.verification.theorem.coefficients import cells, words_up_to, z_row
-from tfpl_formulas.words.boundary import excess
+from tfpl_formulas.words.boundary import excess, read_boundary
 from tfpl_formulas.words.letters import box_words
 
 SECTION = Section()
@@ -28,7 +30,7 @@ def _polynomials(w: str) -> Comparisons:
         if len(skew := cells(from_word(w)) - cells(from_word(y))) <= _MOST_CELLS:
             arrangement, corners = arranged(skew)
             places = (x for row, column in corners for x in (column - row, column))
-            claimed = fraction(derivation.Z(arrangement)(len(w), w.count("1"), *places))
+            claimed = fraction(derivation.tfpls.Z(arrangement)(len(w), w.count("1"), *places))
             yield f"Z at {y}", z_row(w).get(from_word(y), 0), claimed
 
 
@@ -37,6 +39,14 @@ def _polynomials(w: str) -> Comparisons:
 )
 def _closed_form(u: str, v: str, w: str) -> Comparisons:
     yield "the number of TFPLs", tfpls(u, v, w), derivation.closed_form(excess(u, v, w))(u, v, w)
+
+
+@SECTION.add(
+    "theorem.D", "the sums for K-theory give its puzzles", boundaries(0, _MOST_CELLS), 8, 10
+)
+def _k_theory(u: str, v: str, w: str) -> Comparisons:
+    listed = evaluate("K-theory", read_boundary(u, v, w), "enumerate")
+    yield "the constant", listed, derivation.closed_form(excess(u, v, w), "K-theory")(u, v, w)
 
 
 def _moves(word: str, steps: int, upwards: bool) -> Iterator[tuple[str, list[tuple[int, int]]]]:
@@ -54,7 +64,7 @@ def _domino(skew: list[tuple[int, int]]) -> int:
 
 
 def _terms(u: str, v: str, w: str) -> dict[str, dict[str, int]]:
-    """Those of each relation of this excess, from the definitions, with puzzles listed."""
+    """The value of each Σ in each relation of this excess, from definitions and listed puzzles."""
     steps, words = excess(u, v, w), {"u": u, "v": v, "w": w}
     plain, weighted = {}, {}
     for side, word in words.items():
@@ -75,7 +85,7 @@ def _terms(u: str, v: str, w: str) -> dict[str, dict[str, int]]:
 def _relations(u: str, v: str, w: str) -> Comparisons:
     for name, terms in _terms(u, v, w).items():
         yield f"the whole of {name}", sum(terms.values()), 0
-        sums = RELATIONS[name]._sums
+        sums = RELATIONS[name].weights
         for sides in sorted({*terms, *sums}):
-            part = from_sums(len(sides), [x for x in sums.items() if x[0] == sides])
+            part = labelled(Sum(len(sides), [x for x in sums.items() if x[0] == sides]))
             yield f"the sum over {sides} in {name}", terms.get(sides, 0), part(u, v, w)

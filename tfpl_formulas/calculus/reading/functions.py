@@ -1,0 +1,128 @@
+"""Reading a user's weight, once. It becomes a polynomial, or else it is opaque.
+
+A polynomial alone gives the values, the print, the pickle and the verdicts of its formula. The
+function is never called again, so these cannot disagree.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from tfpl_formulas.calculus.forms.calling import Opaque, exact_value, plain_value
+from tfpl_formulas.calculus.forms.conditions import Question
+from tfpl_formulas.calculus.forms.programs import Branch, Program, Quotient
+from tfpl_formulas.calculus.forms.sums import Sum
+from tfpl_formulas.calculus.forms.totals import as_coefficient
+from tfpl_formulas.calculus.forms.weights import Factor, Unread, Weight
+from tfpl_formulas.calculus.reading.impossible import impossible
+from tfpl_formulas.calculus.reading.samples import SHORT, samples
+from tfpl_formulas.calculus.reading.stand_ins import TRUTHS, Call, Record
+from tfpl_formulas.words.word import Cover
+
+Function = Callable[..., Any]
+
+_MOST_CALLS = 5000
+"""The most branches of a polynomial weight. Sorting five cells has about 250."""
+_MOST_QUESTIONS = 80
+"""The most conditions on one branch. Python cannot nest many more."""
+
+
+class _Reader:
+    """Calls a function on stand-ins, once for each way to answer its questions."""
+
+    def __init__(self, function: Function, sides: str, truth: type[int]) -> None:
+        self._function, self._sides, self._truth = function, sides, truth
+        self.record, self._calls, self.met_float = Record(), 0, False
+
+    def tree(self, answers: dict[Question, bool]) -> Branch | Quotient | None:
+        """The value under these answers, or None if no chain gives them."""
+        call, self._calls = Call(self.record, answers, self._truth), self._calls + 1
+        found: Branch | Quotient | None = None
+        try:
+            found = call.result(self._function, len(self._sides))
+        except Exception:
+            self.met_float |= call.met_float
+            if not impossible(call.answers, self._sides):
+                raise
+        if self._calls > _MOST_CALLS or len(call.answers) > _MOST_QUESTIONS:
+            raise TypeError("too many branches")
+        # The call answered each new question with no. Answer each with yes, from the last.
+        while len(call.answers) > len(answers):
+            question, _ = call.answers.popitem()
+            yes = self.tree(call.answers | {question: True})
+            found = Branch(question, yes, found) if yes and found else yes or found
+        return found
+
+
+def _agrees(program: Program, function: Function, chain: tuple[Cover, ...]) -> bool:
+    """Whether a real call gives the value that was read. The plain call is many times quicker."""
+    value = program.value(*chain)
+    with suppress(Exception):
+        if chain[0].N <= SHORT and plain_value(function, *chain) == value:
+            return True
+    real = exact_value(function, *chain)
+    return bool(
+        real == value or (as_coefficient(real) - as_coefficient(value)).together().expand() == 0
+    )
+
+
+def _is_undefined(error: Exception) -> bool:
+    """Whether a name is not defined yet. A local name that a branch did not set is no such case."""
+    return isinstance(error, NameError) and not isinstance(error, UnboundLocalError)
+
+
+def _meaning(function: Function, sides: str, key: str) -> Program | Opaque:
+    """Real calls must confirm a polynomial, since a stand-in cannot notice `type` or `is`."""
+    for truth in TRUTHS:
+        reader = _Reader(function, sides, truth)
+        try:
+            if tree := reader.tree({}):
+                program = Program(reader.record.tape, tree, len(sides), key)
+                if all(_agrees(program, function, chain) for chain in samples(sides)):
+                    return program
+        except Exception as error:
+            if _is_undefined(error):
+                raise
+        if not reader.met_float:
+            break
+    try:
+        exact_value(function, *samples(sides)[0])
+    except Exception as error:
+        # Any error but a misspelt statistic may come only from a chain that never occurs.
+        if isinstance(error, AttributeError) and isinstance(error.obj, Cover):
+            raise
+    return Opaque(function, key)
+
+
+def read(function: Function, sides: str, key: str = "") -> Program | Opaque | Unread:
+    """What a function of one cover for each of these sides means. It prints under the key.
+
+    If it uses a name that is not defined yet, it is read at its first use.
+    """
+    try:
+        return _meaning(function, sides, key)
+    except NameError:
+        return read_later(function, sides, key)
+
+
+def read_later(function: Function, sides: str, key: str = "") -> Unread:
+    return Unread(partial(_meaning, function, sides, key))
+
+
+def sum_of(
+    functions: Mapping[str, Function], reading: Callable[[Function, str], Any] = read
+) -> Sum:
+    """The sum in which each function weighs the chains on its sides. Without any, it is 0."""
+    weights = (
+        (
+            sides,
+            f
+            if isinstance(f, Weight)
+            else Weight([((Factor(reading(f, sides), tuple(range(len(sides)))),), 1)]),
+        )
+        for sides, f in functions.items()
+    )
+    return Sum(max(map(len, functions), default=1), weights)
