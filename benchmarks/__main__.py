@@ -43,6 +43,7 @@ SECTIONS = {
     "routes": cliffs.routes,
     "k-theory": k_theory.k_theory,
     "calculus": calculus.calculus,
+    "formulas": calculus.formulas,
     "fpl": fpl.fpl,
     "fallback": fallback.fallback,
     "oracle": engines.oracle,

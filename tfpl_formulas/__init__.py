@@ -49,7 +49,7 @@ from tfpl_formulas.words.boundary import excess, failed_conditions, from_partiti
 from tfpl_formulas.words.pattern import Pattern
 from tfpl_formulas.words.word import Cover, Word
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "CLOSED_FORMS",

@@ -14,7 +14,7 @@ from lr.runtime.progress import watching
 from tfpl_formulas.calculus.applied import Applied
 from tfpl_formulas.calculus.forms.sums import Sum
 from tfpl_formulas.calculus.forms.totals import Term, exact_weight, total
-from tfpl_formulas.calculus.reading.functions import Function, read_later, sum_of
+from tfpl_formulas.calculus.reading.functions import Function, read_our_own, sum_of
 from tfpl_formulas.support.listening import announce
 from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.words.boundary import Boundary, excess_of, in_one_box, read_boundary
@@ -401,7 +401,7 @@ def labelled(form: Sum, caveats: Iterable[str] = (), title: str = "") -> CoverSu
 
 def built_in(**functions: Function) -> CoverSum:
     """A `CoverSum` whose weights are read at their first use, so that an import need not wait."""
-    return labelled(sum_of(functions, read_later))
+    return labelled(sum_of(functions, read_our_own))
 
 
 def checked_terms(form: CoverSum, boundary: Boundary) -> list[Term]:

@@ -4,7 +4,7 @@
 
 This file needs only Python. It exits with 0 if the certificate is right, with 1 if it is wrong, and
 with 2 if the file is malformed or past a limit. The manual of tfpl-formulas has the format on its
-page "Saved proofs", and the relations R1 to R4 in the section "Four relations" of theorem.md.
+page "Proofs", and the relations R1 to R4 in the section "Four relations" of theorem.md.
 
 A *sum* adds cells to the shapes u and v, takes cells from w, and weighs the LR coefficient there.
 On each word those cells are a skew shape. Its *parts* are its pieces, whose cells are joined by

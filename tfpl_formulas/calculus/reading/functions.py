@@ -35,11 +35,17 @@ class _Reader:
 
     def __init__(self, function: Function, sides: str, truth: type[int]) -> None:
         self._function, self._sides, self._truth = function, sides, truth
-        self.record, self._calls, self.met_float = Record(), 0, False
+        self._record, self._calls, self.met_float = Record(), 0, False
 
-    def tree(self, answers: dict[Question, bool]) -> Branch | Quotient | None:
+    def program(self, key: str) -> Program:
+        """The polynomial that the function computes. Any error means that none was found."""
+        if (tree := self._tree({})) is None:
+            raise TypeError("the weight has no value")
+        return Program(self._record.tape, tree, len(self._sides), key)
+
+    def _tree(self, answers: dict[Question, bool]) -> Branch | Quotient | None:
         """The value under these answers, or None if no chain gives them."""
-        call, self._calls = Call(self.record, answers, self._truth), self._calls + 1
+        call, self._calls = Call(self._record, answers, self._truth), self._calls + 1
         found: Branch | Quotient | None = None
         try:
             found = call.result(self._function, len(self._sides))
@@ -52,7 +58,7 @@ class _Reader:
         # The call answered each new question with no. Answer each with yes, from the last.
         while len(call.answers) > len(answers):
             question, _ = call.answers.popitem()
-            yes = self.tree(call.answers | {question: True})
+            yes = self._tree(call.answers | {question: True})
             found = Branch(question, yes, found) if yes and found else yes or found
         return found
 
@@ -79,10 +85,9 @@ def _meaning(function: Function, sides: str, key: str) -> Program | Opaque:
     for truth in TRUTHS:
         reader = _Reader(function, sides, truth)
         try:
-            if tree := reader.tree({}):
-                program = Program(reader.record.tape, tree, len(sides), key)
-                if all(_agrees(program, function, chain) for chain in samples(sides)):
-                    return program
+            program = reader.program(key)
+            if all(_agrees(program, function, chain) for chain in samples(sides)):
+                return program
         except Exception as error:
             if _is_undefined(error):
                 raise
@@ -109,7 +114,13 @@ def read(function: Function, sides: str, key: str = "") -> Program | Opaque | Un
 
 
 def read_later(function: Function, sides: str, key: str = "") -> Unread:
+    """A function that is to be read at its first use."""
     return Unread(partial(_meaning, function, sides, key))
+
+
+def read_our_own(function: Function, sides: str) -> Unread:
+    """A polynomial of this library. A lookup waits neither for the others, nor for samples."""
+    return Unread(lambda: _Reader(function, sides, bool).program(""))
 
 
 def sum_of(

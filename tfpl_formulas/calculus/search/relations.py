@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from tfpl_formulas.calculus.reading.functions import read_later, sum_of
+from tfpl_formulas.calculus.reading.functions import read_our_own, sum_of
 from tfpl_formulas.words.word import Cover
 
 
@@ -24,5 +24,5 @@ _WEIGHTS: dict[str, dict[str, Callable[..., int]]] = {
     # This one is not in the paper.
     "R4": {"uu": _domino, "vv": _domino, "ww": lambda a, b: -_domino(a, b), "uv": lambda a, b: -1},
 }
-RELATIONS = {name: sum_of(weights, read_later) for name, weights in _WEIGHTS.items()}
+RELATIONS = {name: sum_of(weights, read_our_own) for name, weights in _WEIGHTS.items()}
 """The relations by name. For any X, `X @ R` is 0 too, since R is taken where a chain of X ends."""
