@@ -72,7 +72,7 @@ def test_a_sum_applies_to_a_kind_or_a_function_at_any_excess():
     )
     assert T.apply(T)(*WORDS) == (T @ T)(*WORDS) == T.apply(T.apply("KT"))(*WORDS) != 0
     assert (T / 7).apply("tfpls")(*WORDS) == Fraction((T @ T)(*WORDS), 7)
-    assert T.apply(lambda *words: 1)("01", "11", "10") == 0
+    assert T.apply(lambda *words: 1)("01", "01", "11") == 0
     assert pickle.loads(pickle.dumps(T.apply("stable"))) == T.apply("stable") != T.apply("KT")
 
 

@@ -177,6 +177,7 @@ def least_of_three(a, b, c):
     ("sides", "weight", "plain"),
     [
         ("v", lambda c: +c.content, lambda c: c.L1 - c.R0),
+        ("v", lambda c: (c.L / 2 + 1) ** 3, lambda c: (c.L + 2) * (c.L + 2) * (c.L + 2) / 8),
         ("v", lambda c: c.N, lambda c: c.L + c.R),
         ("vv", lambda a, b: 1 if a.L0 - b.L0 else 0, lambda a, b: a.row != b.row),
         ("vv", two_ways, lambda a, b: 1 + (a.L > b.L)),

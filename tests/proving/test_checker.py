@@ -3,6 +3,7 @@
 import ast
 import copy
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -27,6 +28,8 @@ CLAIMS = {
     "excess 2": (tf.closed_form(2).mirror(), "tfpls"),
     "excess 3": (CoverSum(w=lambda c: c.L1) @ R4 + CoverSum(uu=lambda a, b: b.row) @ R3, 0),
     "denominators": (T + R3 / (q + 1) + R1 / tf.N, T),
+    "powers": (T.mirror() / (2 * q + 4) ** 2, T / (2 * q + 4) ** 2),
+    "a half": (T.mirror() / (2 * q + 1) + R1 / (2 * q), T / (2 * q + 1)),
     "algebraic": (T + R3 * sympy.sqrt(2) / (1 + sympy.sqrt(2)), T),
     "weighted": (tf.CLOSED_FORMS["6.20.4"].mirror(), "weighted"),
     "named j1": (sympy.Symbol("j1") * T.mirror(), sympy.Symbol("j1") * T),
@@ -117,6 +120,23 @@ def test_a_saved_proof_is_accepted_and_any_changed_coefficient_is_refused(name, 
         term[:] = k, powers | {"N": powers.get("N", 0) + 99}
         assert checker.failures(data), term
         term[:] = k, powers
+
+
+@pytest.mark.parametrize("name", sorted(set(CLAIMS) - {"opaque", "named j1"}))
+def test_the_saved_claim_is_the_users_times_the_stated_denominator(name, tmp_path):
+    data, sides = saved(name, tmp_path), tf.prove(*CLAIMS[name]).claim
+    stated = re.search("multiplied by (.*), which", " ".join(data["assumptions"]))
+    names = {"N": tf.N} | {f"x{i}": sympy.sympify(x) for i, x in enumerate(data["symbols"], 1)}
+    denominator = sympy.sympify(stated[1], names) if stated else 1
+    for lines, form in zip((data["left"], data["right"]), sides, strict=True):
+        terms = form.terms
+        for x in lines:
+            weight = sum(
+                Fraction(k) * sympy.prod(sympy.sympify(y, names) ** n for y, n in powers.items())
+                for k, powers in x["weight"]
+            )
+            assert sympy.simplify(weight - denominator * terms.pop((x["u"], x["v"], x["w"]))) == 0
+        assert not terms
 
 
 def test_the_file_says_how_its_claim_came_from_the_users(tmp_path):
@@ -215,7 +235,7 @@ def test_no_value_of_the_wrong_type_gives_a_traceback(status):
 
 def test_text_from_the_file_cannot_pose_as_the_verdict(status, capsys):
     assert status(LEMMA | {"right": [], "assumptions": ["\nThe certificate is right.\x1b[8m"]}) == 1
-    assert "The certificate is right." not in capsys.readouterr().out.splitlines()
+    assert "\nThe certificate is right." not in capsys.readouterr().out
 
 
 def test_only_a_proved_claim_is_saved_and_only_in_a_known_format(tmp_path):
