@@ -167,7 +167,7 @@ class LR(sympy.Expr):  # type: ignore[misc]
 
 
 class PartitionLR(LR):
-    """The same coefficient, printed with partitions."""
+    """An `LR` coefficient that prints with partitions in place of words."""
 
     def _indices(self, empty: str) -> list[str]:
         return [

@@ -126,7 +126,9 @@ def test_a_saved_proof_is_accepted_and_any_changed_coefficient_is_refused(name, 
 def test_the_saved_claim_is_the_users_times_the_stated_denominator(name, tmp_path):
     data, sides = saved(name, tmp_path), tf.prove(*CLAIMS[name]).claim
     stated = re.search("multiplied by (.*), which", " ".join(data["assumptions"]))
-    names = {"N": tf.N} | {f"x{i}": sympy.sympify(x) for i, x in enumerate(data["symbols"], 1)}
+    names = {"N": tf.N, "ones": sympy.Symbol("ones")} | {
+        f"x{i}": sympy.sympify(x) for i, x in enumerate(data["symbols"], 1)
+    }
     denominator = sympy.sympify(stated[1], names) if stated else 1
     for lines, form in zip((data["left"], data["right"]), sides, strict=True):
         terms = form.terms

@@ -98,8 +98,8 @@ def _found(sides: str, boundary: Boundary, by_steps: bool) -> dict[Triple, _Foun
             coefficients[end] = integer_sum([(end, 1)]) if is_possible(end) else 0
         if coefficients[end]:
             triple, places = arranged_chain(sides, chain)
-            asked = chain if by_steps else [Corner.of(cell_at(*x, *end[0].box)) for x in places]
-            found[triple].append((asked, coefficients[end]))
+            cells = chain if by_steps else [Corner.of(cell_at(*x, *end[0].box)) for x in places]
+            found[triple].append((cells, coefficients[end]))
     return found
 
 

@@ -17,11 +17,10 @@ from tfpl_formulas.calculus.forms.sums import Sum
 from tfpl_formulas.calculus.printing.formulas import aligned
 from tfpl_formulas.calculus.search import relations
 from tfpl_formulas.calculus.search.certificates import Certificate, certificate
-from tfpl_formulas.calculus.search.documents import as_json
 from tfpl_formulas.derivation import is_unrefereed, known_form, source
 from tfpl_formulas.paper.closed_forms import NAMED_FORMS
 from tfpl_formulas.paper.kinds import KINDS
-from tfpl_formulas.proving import writing
+from tfpl_formulas.proving import saving, writing
 from tfpl_formulas.proving.counterexamples import Search, Words
 from tfpl_formulas.support.atomic_files import replacing
 from tfpl_formulas.support.options import choice
@@ -86,19 +85,9 @@ class Proof:
         if self.claim is None:
             raise ValueError("this proof came from a pickle without its claim; prove it again")
         a, b = (side._sum for side in self.claim)
+        written = saving.as_latex if name.lower().endswith(".tex") else saving.for_checker
         with watching():
-            found, whole = _to_save(a, b)
-            count, why = _count(self._kind, a.excess)
-            if name.lower().endswith(".tex"):
-                text = writing.for_paper((a, b), found, whole, count, why)
-            else:
-                notes = ["The left side is the difference of the two sides that were given."] * (
-                    not whole
-                )
-                side = "The right side" if whole else "The second of them"
-                notes += [f"{side} is {count}, by {why}."] * bool(count)
-                found.document["assumptions"][:0] = notes
-                text = as_json(found.document) + "\n"
+            text = written(a, b, self._kind)
         with replacing(path) as file:
             file.write(text)
 
@@ -143,28 +132,6 @@ class Proof:
         return self._text
 
 
-def _to_save(a: Sum, b: Sum) -> tuple[Certificate, bool]:
-    """A checked certificate, and whether it is for both sides or only for their difference.
-
-    The sides have no canonical form of their own if an opaque weight cancels between them.
-    """
-    with suppress(NoCanonicalForm, TooLargeError):
-        if found := certificate(a, b):
-            return found, True
-    if (found := certificate(a - b)) is None:
-        raise ValueError("the claim of this proof has no certificate, so it was not made by prove")
-    return found, False
-
-
-def _count(kind: str, excess: int) -> tuple[str, str]:
-    """For a reader who has not seen this library: what a kind counts, and why its form holds."""
-    if not kind:
-        return "", ""
-    why = source(kind, excess)
-    of_paper = why[0].isupper() and not is_unrefereed(kind, excess)
-    return KINDS[kind].meaning, "Fischer and Nadeau's " * of_paper + why
-
-
 def _right_side(b: object, excess: int) -> CoverSum:
     if isinstance(b, str) and choice(b, (*KINDS, *NAMED_FORMS), "b") in KINDS:
         if (form := known_form(b, excess)) is None:
@@ -201,14 +168,14 @@ def foundation(kind: str, excess: int, used: Collection[str]) -> str:
 def _proved(a: CoverSum, b: CoverSum, name: str, kind: str, found: Certificate) -> Proof:
     multipliers = {x: found.multiplier(x) for x in found.multipliers}
     lines = [f"Proved: the formula equals {name} at every boundary of excess {a.excess}."]
-    if kind and not multipliers:
-        lines += [
-            f"It has the same canonical form as the closed form from {source(kind, a.excess)}."
-        ]
-    else:
-        lines += (
-            [f"The closed form of that count is from {source(kind, a.excess)}."] if kind else []
+    if kind:
+        opening = (
+            "The closed form of that count is"
+            if multipliers
+            else "It has the same canonical form as the closed form"
         )
+        lines.append(f"{opening} from {source(kind, a.excess)}.")
+    if multipliers or not kind:
         lines += writing.derivation(multipliers)
     lines += [f"This rests on {foundation(kind, a.excess, multipliers)}."]
     pairs = [(labelled(x), RELATIONS[relation]) for relation, x in multipliers.items()]

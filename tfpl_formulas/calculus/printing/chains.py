@@ -104,10 +104,10 @@ def line(sides: str, weight: Weight, style: Style, names: Names) -> Signed | Non
     def order(term: Summand) -> tuple[Any, ...]:
         """The terms that always apply come first, the longest in front."""
         powers = [-term[0].get(x, 0) for x in factors]
-        asked = [
+        conditions = [
             n for x, n in zip(factors, powers, strict=True) if isinstance(x.variable, Condition)
         ]
-        return -sum(asked), asked, sum(powers), powers
+        return -sum(conditions), conditions, sum(powers), powers
 
     choices = []
     for scale, polynomial_powers in _factorings(terms, factors):

@@ -63,8 +63,8 @@ class BasicSum(NamedTuple):
     def cost(self) -> float:
         """What it adds to the length of a formula: 1, and a little more where the style is odd.
 
-        The paper's style is to leave u alone, and to count 1s.
-        A constant weight then goes to w, where the sum is shortest, and any other to v.
+        The paper's style is to leave u alone, and to count 1s. A constant weight then goes to w,
+        where the sum is shortest, and any other to v.
         """
         sides = sides_of(self.triple)
         zeros = sum(variable in ("L0", "zeros", "row") for variable, _ in self.monomial)
