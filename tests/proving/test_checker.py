@@ -29,7 +29,7 @@ CLAIMS = {
     "excess 3": (CoverSum(w=lambda c: c.L1) @ R4 + CoverSum(uu=lambda a, b: b.row) @ R3, 0),
     "denominators": (T + R3 / (q + 1) + R1 / tf.N, T),
     "powers": (T.mirror() / (2 * q + 4) ** 2, T / (2 * q + 4) ** 2),
-    "a half": (T.mirror() / (2 * q + 1) + R1 / (2 * q), T / (2 * q + 1)),
+    "a half": (T.mirror() / (2 * q) + R1, T / (2 * q)),
     "algebraic": (T + R3 * sympy.sqrt(2) / (1 + sympy.sqrt(2)), T),
     "weighted": (tf.CLOSED_FORMS["6.20.4"].mirror(), "weighted"),
     "named j1": (sympy.Symbol("j1") * T.mirror(), sympy.Symbol("j1") * T),

@@ -100,7 +100,7 @@ def _y(arrangement: Arrangement) -> list[Polynomial]:
 
 
 def _reversed_arches(upper: str, lower: str) -> int | None:
-    """The power of ρ in M(upper, lower), or None where that is 0 (Definition 2.6)."""
+    """The power of ρ in M(upper, lower), or None where that is 0 (Definition 2.7)."""
     differing = {i for i, (a, b) in enumerate(zip(upper, lower, strict=True)) if a != b}
     turned = [arch for arch in arches(lower) if differing.issuperset(arch)]
     return len(turned) if 2 * len(turned) == len(differing) else None

@@ -210,7 +210,8 @@ class _StandIn:
         return type(self)
 
     def __getattr__(self, name: str) -> NoReturn:
-        self._call.look_at(self)
+        if not name.startswith("__array"):  # NumPy asks for these even after a product is done.
+            self._call.look_at(self)
         raise AttributeError(name)
 
 

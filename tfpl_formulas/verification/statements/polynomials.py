@@ -16,7 +16,7 @@ from enumerate.square import fpls
 from lr.partitions import Partition, conjugate, contents_and_hooks, from_word
 from lr.runtime.progress import report
 from tfpl_formulas.engines import transfer
-from tfpl_formulas.engines.fpl import tfpl_sum
+from tfpl_formulas.engines.fpl import system, tfpl_sum
 from tfpl_formulas.fpl import (
     count_fpls,
     fpl_leading_coefficients,
@@ -115,7 +115,8 @@ def _rotation(word: str) -> Comparisons:
 
 @SECTION.add("fpl.reflection", "a reflection keeps the polynomial", PATTERNS, 7, 9)
 def _reflection(word: str) -> Comparisons:
-    yield "the polynomial", _polynomial(word), _polynomial(star(word))
+    """The sparse route is asked, since the route by one row may itself reflect the pattern."""
+    yield "the polynomial", system.one(word, 1), system.one(star(word), 1)
 
 
 @SECTION.add("fpl.count", "the cheapest rotation, against the pattern as given", PATTERNS, 7, 9)
