@@ -67,6 +67,7 @@ def guarded(c):
     "weight",
     [
         lambda c: c.L1 // 2,
+        lambda c: c.L * (c.L - 1) * c.R * (c.R - 1) // 8,
         lambda c: min(c.L, 500),
         lambda c: c.L + 1 == 500,
         lambda c: c.L in {500},

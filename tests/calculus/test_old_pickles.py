@@ -59,6 +59,13 @@ def test_the_values_of_the_calculus_that_release_4_stored_equal_fresh_ones():
     assert stored["closed form"]("0011", "0011", "1010") == 17
 
 
+def test_a_stored_weight_of_shapes_that_was_given_to_another_word_moves_with_it():
+    """Release 4 stored CoverSum(u=closed_form(1).v) with the arrangement still on v."""
+    _, terms, _ = tf.closed_form(1)._plain()
+    stored = CoverSum._from_plain(1, [("u", *terms[0][1:])], ())
+    assert stored == CoverSum(u=lambda c: c.N + c.content)
+
+
 def test_a_proof_of_release_4_has_no_claim_and_says_so_when_saved(tmp_path):
     proof = load("release-4-calculus.pickle")["proof"]
     assert proof.claim is None

@@ -106,6 +106,42 @@ def test_a_truth_may_be_divided_and_may_come_from_numpy_or_sympy():
         assert CoverSum(v=weight)(*WORDS) == CoverSum(v=lambda c: c.L % 2)(*WORDS) > 0
 
 
+def by_match(a, b, more=0):
+    match a.row == b.row:
+        case True:
+            return a.L / 3 + more
+        case _:
+            return b.L / 7 + more
+
+
+@pytest.mark.parametrize(
+    ("weight", "plain"),
+    [
+        (lambda a, b, k=0: Fraction((a.row == b.row) / 3) + k, lambda x, a, b: Fraction(x, 3)),
+        (lambda a, b, k=0: int((a.row == b.row) / 49 * 49) + k, lambda x, a, b: x),
+        (lambda a, b, k=0: ((a.row == b.row) / 3 == Fraction(1, 3)) + k, lambda x, a, b: x),
+        (lambda a, b, k=0: tf.q * (a.row == b.row) + k, lambda x, a, b: tf.q * x),
+        (by_match, lambda x, a, b: a.L / 3 if x else b.L / 7),
+    ],
+)
+def test_a_comparison_is_exact_in_arithmetic_and_is_a_bool_elsewhere(weight, plain):
+    expected = CoverSum(ww=lambda a, b: plain(int(a.row == b.row), a, b))
+    opaque, words = CoverSum(ww=lambda a, b: weight(a, b, a.L % 1)), ("0011", "0011", "0110")
+    assert CoverSum(ww=weight) == expected
+    assert is_opaque(opaque)
+    assert opaque(*words) == expected(*words) != 0
+
+
+def test_the_weight_of_a_formula_may_be_given_to_another_word():
+    for source in (T, tf.closed_form(1), CoverSum.from_terms(T.terms)):
+        for form, plain in (
+            (CoverSum(u=source.v), CoverSum(u=lambda c: c.N + c.content)),
+            (CoverSum(wv=source.v), CoverSum(wv=lambda a, b: a.N + a.content)),
+        ):
+            words = WORDS if form.excess == 1 else FURTHER
+            assert (form, form.terms, form(*words)) == (plain, plain.terms, plain(*words))
+
+
 @pytest.mark.filterwarnings("ignore:overflow")
 def test_numpys_integers_do_not_wrap():
     large = np.int64(2**62)
@@ -178,6 +214,10 @@ def least_of_three(a, b, c):
     [
         ("v", lambda c: +c.content, lambda c: c.L1 - c.R0),
         ("v", lambda c: (c.L / 2 + 1) ** 3, lambda c: (c.L + 2) * (c.L + 2) * (c.L + 2) / 8),
+        ("v", lambda c: np.dot([1, 2], [c.ones, c.L]), lambda c: c.ones + 2 * c.L),
+        ("v", lambda c: np.sum([c.L, np.square(c.R)]), lambda c: c.L + c.R**2),
+        ("vv", lambda a, b: np.maximum(a.L, b.L), lambda a, b: max(a.L, b.L)),
+        ("v", lambda c: math.prod(c.N + c.content - i for i in range(6)) // 720, None),
         ("v", lambda c: c.N, lambda c: c.L + c.R),
         ("vv", lambda a, b: 1 if a.L0 - b.L0 else 0, lambda a, b: a.row != b.row),
         ("vv", two_ways, lambda a, b: 1 + (a.L > b.L)),

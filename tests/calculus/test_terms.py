@@ -78,6 +78,7 @@ def test_one_cell_has_the_papers_statistics(text):
         ({ONE: "0.5"}, "a float is not exact"),
         ({ONE: "1/0"}, "must be finite"),
         ({ONE: "qj1"}, "qj1 is unclear"),
+        ({ONE: "qL"}, "qL is unclear"),
         ({ONE: "j + 1"}, "j is unclear"),
         ({ONE: "j1 2"}, "needs a sign"),
         ({ONE: "(j1"}, "not closed"),

@@ -19,6 +19,10 @@ NAMED = sympy.Symbol("ρ") + sympy.Symbol("j1") + sympy.Symbol("a#é") / (tf.q +
 def formulas():
     yield from (tf.closed_form(e, kind) for e in range(5) for kind in ("tfpls", "K-theory"))
     yield from (T**4, tf.CLOSED_FORMS["6.20.4"] ** 2, NAMED * T + ODD.mirror(), T - T)
+    yield from (
+        T / sympy.expand((1 + tf.q) ** 25),
+        tf.closed_form(1) * (tf.q**20 - 1) / sympy.cyclotomic_poly(23, tf.q),
+    )
     yield CoverSum(vvvv=lambda *cells: max(x.L for x in cells))
 
 

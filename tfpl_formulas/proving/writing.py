@@ -117,7 +117,7 @@ def _by_triple(form: Canonical) -> dict[Triple, Canonical]:
     return found
 
 
-def _cancellations(found: Certificate) -> list[str]:
+def _cancellations(found: Certificate, whole: bool) -> list[str]:
     """For each triple, an equation: the weights of the two sides, and what each X @ R gives."""
     left, right, added = _by_triple(found.left), _by_triple(found.right), defaultdict(list)
     for name, multiplier in found.multipliers.items():
@@ -125,7 +125,9 @@ def _cancellations(found: Certificate) -> list[str]:
             added[triple].append(f"({_weight(addend, PAPER)})_{{{_label(name)}}}")
     return [
         r",\allowbreak\ ".join(shapes.ranges(x, PAPER) or [r"\text{no cell}"])
-        + rf"{{:}}\quad\allowbreak ({_weight(left[x], PAPER)}) - ({_weight(right[x], PAPER)}) = "
+        + rf"{{:}}\quad\allowbreak ({_weight(left[x], PAPER)})"
+        + f" - ({_weight(right[x], PAPER)})" * whole
+        + " = "
         + (" + ".join(added[x]) or "0")
         for x in sorted({*left, *right, *added}, key=in_print_order)
     ]
@@ -181,12 +183,12 @@ def for_paper(
             f"We show that $A - B = {_products(relations)}$, where",
             _definitions({_label(f"X{x[1]}"): own for x, own in multipliers.items()}),
         ]
-    if rows := _cancellations(found):
+    if rows := _cancellations(found, whole):
         text += [
             "",
             "Add up the weights of all the terms that move the same cells.",
             "For each arrangement of these cells, the list below has the weight in "
-            + ("$A$ less that in $B$" if whole else "$A - B$, less 0")
+            + ("$A$ less that in $B$" if whole else "$A - B$")
             + " on the left.",
             *[
                 r"On the right it has a bracket for each way to give the last cells",

@@ -8,8 +8,8 @@ at every size, and a wrong formula would be proved.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -21,8 +21,25 @@ from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.words.word import Cover
 
 _LENGTH: ContextVar[Any] = ContextVar("length", default=None)
-_CORRECTED: ContextVar[list[bool]] = ContextVar("corrected")
-"""A list for the current call, which grows whenever a plain int could have been inexact."""
+_NOTES: ContextVar[set[str]] = ContextVar("notes")
+
+
+@contextmanager
+def taking_notes() -> Iterator[set[str]]:
+    """A set that learns where exact integers did what plain ones might not have done.
+
+    It gets "corrected" if an int would have rounded or wrapped, "compared" if a comparison gave a
+    `Truth`, and "divided truth" if a bool would have given a float.
+    """
+    token = _NOTES.set(notes := set[str]())
+    try:
+        yield notes
+    finally:
+        _NOTES.reset(token)
+
+
+def _note(*events: str) -> None:
+    _NOTES.get(set()).update(events)
 
 
 def with_length(length: Any, weight: Callable[..., Any], *covers: Any) -> Any:
@@ -46,10 +63,10 @@ def _exactly(operation: Callable[[Any, Any], Any]) -> tuple[Any, Any]:
         if not (issubclass(type(a), int) and issubclass(type(b), int)):
             if not (_of_numpy(a) or _of_numpy(b)):
                 return NotImplemented
-            _CORRECTED.get([]).append(True)
+            _note("corrected")
         a, b = int(a), int(b)
         if operation is operator.truediv or (operation is operator.pow and b < 0):
-            _CORRECTED.get([]).append(True)
+            _note("corrected", *["divided truth"] * (kind is Truth))
             a = Fraction(a)
         result = operation(a, b)
         if operation is divmod:
@@ -101,12 +118,20 @@ class Integer(int):
 _POWER = _exactly(operator.pow)[0]
 
 
+class Truth(Integer):
+    """The 0 or 1 of a comparison, or a number that came from one. Half of True would be a float."""
+
+
 def _counted(comparison: Callable[[int, Any], bool]) -> Any:
-    return lambda a, b: _Counting(comparison(int(a), b))
+    def compare(a: Integer, b: Any) -> Truth:
+        _note("compared")
+        return Truth(comparison(int(a), b))
+
+    return compare
 
 
 class _Counting(Integer):
-    """An `Integer` whose comparisons give the `Integer` 0 or 1, since half of True is a float."""
+    """An `Integer` whose comparisons give a `Truth`."""
 
     __eq__, __ne__ = _counted(operator.eq), _counted(operator.ne)
     __lt__, __le__ = _counted(operator.lt), _counted(operator.le)
@@ -114,10 +139,16 @@ class _Counting(Integer):
     __hash__ = int.__hash__
 
 
-def _with_integers(kind: type[int], weight: Callable[..., Any], covers: tuple[Cover, ...]) -> Any:
-    """Call a weight on covers whose statistics are integers of this kind."""
+def _attempt(
+    kind: type[int], weight: Callable[..., Any], covers: tuple[Cover, ...]
+) -> tuple[Any, set[str]]:
+    """The value on statistics of this kind, or None if there is no exact one; and the notes."""
     own = [Cover(x.lower, x.upper, kind(x.L0), kind(x.L1), kind(x.R0), kind(x.R1)) for x in covers]
-    return with_length(kind(covers[0].N), weight, *own)
+    with taking_notes() as notes:
+        try:
+            return exact_weight(with_length(kind(covers[0].N), weight, *own)), notes
+        except Exception:
+            return None, notes
 
 
 def plain_value(weight: Callable[..., Any], *covers: Cover) -> Any:
@@ -128,24 +159,21 @@ def plain_value(weight: Callable[..., Any], *covers: Cover) -> Any:
 def exact_value(weight: Callable[..., Any], *covers: Cover) -> Any:
     """The value of a weight, with no division rounded.
 
-    The function is called on `Integer` statistics. If that changed no arithmetic, or if the
-    function cannot take them, the plain call counts, since it may look at their type.
+    A function may look at types, as ``case True`` does. So of three calls, the plainest one that is
+    exact counts: on ints, on `Integer` statistics, or with a `Truth` for each bool too.
     """
-    token = _CORRECTED.set(corrected := list[bool]())
+    counted, notes = _attempt(_Counting, weight, covers)
+    if counted is not None and "divided truth" in notes:
+        return counted
+    value, notes = _attempt(Integer, weight, covers) if "compared" in notes else (counted, notes)
+    if value is not None and "corrected" in notes:
+        return value
     try:
-        for kind in (Integer, _Counting):
-            try:
-                value = _with_integers(kind, weight, covers)
-            except Exception:
-                break
-            with suppress(TypeError):  # A float came out.
-                value = exact_weight(value)
-                if corrected:
-                    return value
-                break
-    finally:
-        _CORRECTED.reset(token)
-    return plain_value(weight, *covers)
+        return plain_value(weight, *covers)
+    except TypeError:  # Sympy, for one, does not multiply by a bool.
+        if counted is None:
+            raise
+        return counted
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from tfpl_formulas.calculus.forms.arrangements import (
     arranged_chain,
     number_of_chains,
     number_of_parts,
+    triples,
 )
 from tfpl_formulas.words.word import Cover
 
@@ -35,6 +36,13 @@ class ShapeWeight:
         positions = [x for i, j in corners for x in (j - i, j)]
         k = self.polynomials[triple](chain[0].N, chain[0].ones, *positions)
         return Fraction(int(k.p), int(k.q) * number_of_chains(triple))
+
+    def on(self, sides: str) -> ShapeWeight:
+        """The weight for use on these sides. Only one for a single cell can change its word."""
+        if sides == self.sides:
+            return self
+        (polynomial,) = self.polynomials.values()
+        return ShapeWeight(sides, {next(triples(sides)): polynomial})
 
     def indicated(self) -> Triple | None:
         """The triple on whose chains the weight is 1, if it is 0 on all others; or else None."""

@@ -99,6 +99,15 @@ class Weight:
         """The weight once step i has become step ``places[i]``."""
         return Weight((tuple(x.moved(places) for x in own), k) for own, k in self.terms.items())
 
+    def starting_on(self, side: str) -> Weight:
+        """A weight of one step, such as `form.v`, for use on any word."""
+
+        def moved(factor: Factor) -> Factor:
+            variable, steps = factor
+            return Factor(variable.on(side), steps) if isinstance(variable, ShapeWeight) else factor
+
+        return Weight((tuple(map(moved, product)), k) for product, k in self.terms.items())
+
     def by_order(self, sides: str) -> tuple[Weight, Weight]:
         """The terms that ignore the order of the steps, and the terms that may see it."""
         blind = {x: k for x, k in self.terms.items() if all(y.ignores_order(sides) for y in x)}

@@ -17,12 +17,15 @@ from tfpl_formulas.calculus.printing.styles import LATEX, PAPER, TEXT, Signed, S
 _WIDTH = 100
 """The most characters of a formula whose sums share one line of text."""
 
-CHAIN_LEGEND = (
+_CHAIN_LEGEND = (
     r"A sum over $v \to v^{+}$ runs over the ways to change a factor $01$ of $v$ into $10$,",
     "which adds a cell to its partition.",
     "$L_0$ and $L_1$ count the zeros and ones to the left of that factor,",
     "and $R_0$ and $R_1$ those to its right; $L = L_0 + L_1 + 1$ and $R = R_0 + R_1 + 1$.",
     "So the cell has the row $R_0$ and the column $L_1$, both counted from 0.",
+)
+_FUNCTION_LEGEND = (
+    "A name with the argument $x$ is a function of the step, which is not written out here.",
 )
 _PRIMES_LEGEND = (
     "The steps of one sum start from $u$, then from $v$, then from $w$,",
@@ -116,8 +119,9 @@ def legend(every: Iterable[Lines]) -> list[str]:
     return [
         "$N$ is the length of the words, and $|w|_0$ and $|w|_1$ count the zeros and ones of each.",
         r"$c_{u,v}^{w}$ is the Littlewood--Richardson coefficient of their partitions.",
-        *CHAIN_LEGEND * (r"\sum" in over_chains),
+        *_CHAIN_LEGEND * (r"\sum" in over_chains),
         *_PRIMES_LEGEND * bool(re.search(r"['\[]", over_chains)),
+        *_FUNCTION_LEGEND * ("(x" in over_chains),
         *PAPER.legend * any(x.over_shapes for x in every),
     ]
 

@@ -12,6 +12,9 @@ from sympy.printing.latex import greek_letters_set
 
 from tfpl_formulas.calculus.forms.scalars import set_apart
 
+_LONGEST_FRACTION = 100
+"""The most characters of LaTeX in a coefficient that is surely narrower than a line."""
+
 Signed = tuple[bool, str]
 """Whether a term is negative, and the rest of it."""
 
@@ -131,7 +134,16 @@ def _stacked(ranges: list[str]) -> str:
     return LATEX.sum([rf"\substack{{{stack}}}"] if len(ranges) > 1 else ranges)
 
 
+def _breakable_scalar(k: Any) -> str:
+    """A long quotient is written on the line, since TeX cannot break a fraction."""
+    if len(whole := _latex_scalar(k)) <= _LONGEST_FRACTION:
+        return whole
+    above, below = map(_latex_scalar, sympy.sympify(k).as_numer_denom())
+    return re.sub(r"\\(left|right)(?=[()])", "", whole if below == "1" else f"({above})/({below})")
+
+
 PAPER = LATEX._replace(
+    scalar=_breakable_scalar,
     sum=_stacked,
     condition="{{[{}]}}",
     times=r" \allowbreak ",

@@ -11,7 +11,14 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from tfpl_formulas.calculus.forms.calling import Opaque, exact_value, plain_value
+from lr.runtime.memory import TooLargeError
+from tfpl_formulas.calculus.forms.calling import (
+    Opaque,
+    Truth,
+    exact_value,
+    plain_value,
+    taking_notes,
+)
 from tfpl_formulas.calculus.forms.conditions import Question
 from tfpl_formulas.calculus.forms.programs import Branch, Program, Quotient
 from tfpl_formulas.calculus.forms.sums import Sum
@@ -19,7 +26,7 @@ from tfpl_formulas.calculus.forms.totals import as_coefficient
 from tfpl_formulas.calculus.forms.weights import Factor, Unread, Weight
 from tfpl_formulas.calculus.reading.impossible import impossible
 from tfpl_formulas.calculus.reading.samples import SHORT, samples
-from tfpl_formulas.calculus.reading.stand_ins import TRUTHS, Call, Record
+from tfpl_formulas.calculus.reading.stand_ins import Call, Record
 from tfpl_formulas.words.word import Cover
 
 Function = Callable[..., Any]
@@ -35,7 +42,7 @@ class _Reader:
 
     def __init__(self, function: Function, sides: str, truth: type[int]) -> None:
         self._function, self._sides, self._truth = function, sides, truth
-        self._record, self._calls, self.met_float = Record(), 0, False
+        self._record, self._calls, self.compared = Record(), 0, False
 
     def program(self, key: str) -> Program:
         """The polynomial that the function computes. Any error means that none was found."""
@@ -50,11 +57,12 @@ class _Reader:
         try:
             found = call.result(self._function, len(self._sides))
         except Exception:
-            self.met_float |= call.met_float
             if not impossible(call.answers, self._sides):
                 raise
+        finally:
+            self.compared |= call.compared
         if self._calls > _MOST_CALLS or len(call.answers) > _MOST_QUESTIONS:
-            raise TypeError("too many branches")
+            raise TooLargeError("too many branches")
         # The call answered each new question with no. Answer each with yes, from the last.
         while len(call.answers) > len(answers):
             question, _ = call.answers.popitem()
@@ -80,19 +88,32 @@ def _is_undefined(error: Exception) -> bool:
     return isinstance(error, NameError) and not isinstance(error, UnboundLocalError)
 
 
-def _meaning(function: Function, sides: str, key: str) -> Program | Opaque:
-    """Real calls must confirm a polynomial, since a stand-in cannot notice `type` or `is`."""
-    for truth in TRUTHS:
+def _polynomial(function: Function, sides: str, key: str) -> Program | None:
+    """What the stand-ins find. Comparisons give bools, unless the function cannot do with those."""
+    found = None
+    for truth in (bool, Truth):
         reader = _Reader(function, sides, truth)
         try:
-            program = reader.program(key)
-            if all(_agrees(program, function, chain) for chain in samples(sides)):
-                return program
+            with taking_notes() as notes:
+                program = reader.program(key)
+            if found is None or "divided truth" in notes:
+                found = program
+        except TooLargeError:
+            break
         except Exception as error:
             if _is_undefined(error):
                 raise
-        if not reader.met_float:
+        if not reader.compared:
             break
+    return found
+
+
+def _meaning(function: Function, sides: str, key: str) -> Program | Opaque:
+    """A polynomial if real calls confirm it, since a stand-in cannot notice `type` or `is`."""
+    program = _polynomial(function, sides, key)
+    with suppress(Exception):
+        if program and all(_agrees(program, function, chain) for chain in samples(sides)):
+            return program
     try:
         exact_value(function, *samples(sides)[0])
     except Exception as error:
@@ -127,13 +148,12 @@ def sum_of(
     functions: Mapping[str, Function], reading: Callable[[Function, str], Any] = read
 ) -> Sum:
     """The sum in which each function weighs the chains on its sides. Without any, it is 0."""
-    weights = (
-        (
-            sides,
-            f
-            if isinstance(f, Weight)
-            else Weight([((Factor(reading(f, sides), tuple(range(len(sides)))),), 1)]),
-        )
-        for sides, f in functions.items()
+
+    def weight(sides: str, f: Function) -> Weight:
+        if isinstance(f, Weight):
+            return f.starting_on(sides[0])
+        return Weight([((Factor(reading(f, sides), tuple(range(len(sides)))),), 1)])
+
+    return Sum(
+        max(map(len, functions), default=1), ((x, weight(x, f)) for x, f in functions.items())
     )
-    return Sum(max(map(len, functions), default=1), weights)

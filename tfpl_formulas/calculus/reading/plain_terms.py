@@ -57,7 +57,7 @@ def to_sum(excess: int, terms: Iterable[Any]) -> Sum:
             made[id(variable), own] = (
                 read_later(variable, own, key)
                 if callable(variable)
-                else ShapeWeight.from_plain(variable)
+                else ShapeWeight.from_plain(variable).on(own)
             )
         return Factor(made[id(variable), own], steps)
 

@@ -8,27 +8,27 @@ record holds for every chain that gives those answers, and is not a guess from s
 from __future__ import annotations
 
 import sys
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
-from itertools import product
-from math import comb, lcm, prod
+from itertools import combinations_with_replacement
+from math import comb, lcm
 from operator import index
-from types import FrameType
+from types import FrameType, SimpleNamespace
 from typing import Any, NoReturn
 
 from lr.partitions import natural
-from tfpl_formulas.calculus.forms.calling import Integer, with_length
+from tfpl_formulas.calculus.forms.calling import with_length
 from tfpl_formulas.calculus.forms.conditions import Question, as_question, free_cell
-from tfpl_formulas.calculus.forms.programs import Quotient, Run, Tape
-from tfpl_formulas.calculus.forms.sparse import Sparse
+from tfpl_formulas.calculus.forms.programs import Program, Quotient, Run, Tape
 from tfpl_formulas.calculus.forms.totals import as_coefficient, exact_weight
 from tfpl_formulas.calculus.forms.weights import OF_THE_BOX, OF_THE_CELL
 
 _PRINTED = OF_THE_BOX + OF_THE_CELL
 _MOST_INSTRUCTIONS = 200_000
 _MOST_EXPONENT = 10_000
+_MOST_POINTS = 500_000
+"""The most points at which a division by // is tried, to show that it is always exact."""
 _ARITHMETIC = ("abc.", "fractions.", "sympy.", "tfpl_formulas.laurent.", "tfpl_formulas.calculus.")
 """The modules whose numbers look at the type of an operand before they leave the sum to it."""
 
@@ -39,8 +39,7 @@ class Record:
     def __init__(self) -> None:
         self.tape = Tape()
         self._free = Run(self.tape, lambda name, step: getattr(free_cell(step), name))
-        self._whole = Run(self.tape, _independent)
-        self.comparison = cache(self._comparison)
+        self.comparison, self.is_integer = cache(self._comparison), cache(self._is_integer)
 
     def _comparison(
         self, difference: Quotient, relation: str
@@ -52,28 +51,34 @@ class Record:
             return (k == 0 if relation == "=" else k < 0) if isinstance(k, int | Fraction) else None
         return as_question(polynomial, relation)
 
-    def is_integer(self, quotient: Quotient) -> bool:
+    def _is_integer(self, quotient: Quotient) -> bool:
         """Whether a polynomial is an integer at all integers, as L(L − 1)/2 is.
 
-        That is so just when it has integer coefficients in the basis of binomials.
+        By finite differences, it is enough to try the natural numbers that add up to at most its
+        degree. Each statistic is taken as a variable of its own.
         """
-        totals: dict[object, Fraction] = defaultdict(Fraction)
-        for powers, k in self._whole(quotient).summands():
-            for chosen in product(*(range(1, n + 1) for n in powers.values())):
-                ways = prod(map(_surjections, powers.values(), chosen))
-                totals[tuple(powers), chosen] += Fraction(k) * ways
-        return all(k.denominator == 1 for k in totals.values())
-
-
-def _independent(name: str, step: int) -> Sparse:
-    """Each statistic of each step as a variable of its own."""
-    return Sparse.variable(_PRINTED.index(name) + len(_PRINTED) * step)
-
-
-@cache
-def _surjections(n: int, k: int) -> int:
-    """The coefficient of binomial(x, k) in x**n."""
-    return int(sum((-1) ** (k - i) * comb(k, i) * i**n for i in range(k + 1)))
+        degrees, variables = dict[int, int](), []
+        for own, operation, a, b in self.tape.leading_to(quotient.register):
+            if operation in ("statistic", "constant"):
+                degrees[own] = int(operation == "statistic")
+                variables += [(a, b)] * degrees[own]
+            elif operation == "**":
+                degrees[own] = degrees[a] * b
+            else:
+                degrees[own] = (sum if operation == "*" else max)((degrees[a], degrees[b]))
+        degree, steps = degrees[quotient.register], 1 + max(step for _, step in variables)
+        if comb(degree + len(variables), degree) > _MOST_POINTS:
+            return False
+        value, covers = (
+            Program(self.tape, quotient, steps).value,
+            [SimpleNamespace() for _ in range(steps)],
+        )
+        for chosen in combinations_with_replacement(range(len(variables) + 1), degree):
+            for number, (name, step) in enumerate(variables):
+                setattr(covers[step], name, chosen.count(number))
+            if type(as_coefficient(value(*covers))) is not int:
+                return False
+        return True
 
 
 def _in_arithmetic(frame: FrameType) -> bool:
@@ -97,12 +102,12 @@ def _site() -> tuple[FrameType, int]:
 class Call:
     """One call of a function on stand-ins. A question that has no given answer is answered no.
 
-    A comparison gives a `truth`: a bool, or an `Integer` where half of True must be exact.
+    A comparison gives a `truth`: a bool, or a `Truth` where half of True must be exact.
     """
 
     def __init__(self, record: Record, answers: dict[Question, bool], truth: type[int]) -> None:
         self.record, self.answers, self._truth = record, dict(answers), truth
-        self.spoiled = self.met_float = self._over = False
+        self.spoiled = self.compared = self._over = False
         self._looked_at: tuple[object, ...] | None = None
 
     def result(self, function: Callable[..., Any], steps: int) -> Quotient:
@@ -160,11 +165,7 @@ class Call:
         """An operand or a result on the tape."""
         if type(value) is _Number:
             return value._quotient if value._call is self else self.give_up()
-        try:
-            k = exact_weight(value)
-        except TypeError:
-            self.met_float |= type(value) is float or hasattr(type(value), "atoms")
-            raise
+        k = exact_weight(value)
         if isinstance(k, int | Fraction):
             return Quotient(self.record.tape.constant(k.numerator), k.denominator)
         return Quotient(self.record.tape.constant(k.as_expr() if hasattr(k, "as_expr") else k))
@@ -186,6 +187,7 @@ class Call:
             self.give_up()
         if not isinstance(found, bool):
             found = self.answers.setdefault(found[0], False) != found[1]
+        self.compared = True
         return self._truth(found != negated)
 
 
@@ -307,7 +309,3 @@ class _Cover(_StandIn):
             setattr(self, name, _Number(Quotient(register), call))
         self.row, self.column = self.R0, self.L1
         self.content = self.column - self.row
-
-
-TRUTHS = bool, Integer
-"""What a comparison gives in the first attempt to read a function, and in the second."""

@@ -30,7 +30,7 @@ def _tokens(text: str) -> list[str]:
     for token in _TOKEN.findall(plain):
         if re.fullmatch(f"(?:{_PRINTED})+", token):
             tokens += re.findall(_PRINTED, token)
-        elif re.fullmatch(r"[ijk]|N\w+|\w+N|\w*[ijk]_?[0-9]\w*|\w+[LR]_?[01]", token):
+        elif re.fullmatch(r"[ijk]|N\w+|\w+N|\w*[ijk]_?[0-9]\w*|\w+[LR]_?[01]?", token):
             raise ValueError(
                 f"{token} is unclear; give i, j and k their part, as in j1, "
                 "and set other factors apart by * or a space"

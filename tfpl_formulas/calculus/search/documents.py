@@ -68,7 +68,7 @@ def document(
         "version": VERSION,
         "excess": excess,
         "symbols": list(map(str, writer.symbols)),
-        "assumptions": [f"Both sides have been multiplied by {denominator}, which is not 0."]
+        "assumptions": [f"Both sides have been multiplied by {denominator}, which must not be 0."]
         * (denominator != 1),
         **sums,
     }
