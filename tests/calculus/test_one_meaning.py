@@ -6,6 +6,7 @@ Each weight is drawn as two texts: the user's, and one in plain exact arithmetic
 import pickle
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from random import Random
 
 import sympy
@@ -66,6 +67,11 @@ def exactly(x, divisor):
     return x * Fraction(1, divisor)
 
 
+@cache
+def function_of(text):
+    return eval(f"lambda *c: {text}", globals() | {"F": exactly, "sympy": sympy})
+
+
 class Written:
     """A user's weight that can be pickled even if it is opaque."""
 
@@ -73,7 +79,7 @@ class Written:
         self.text = text
 
     def __call__(self, *c):
-        return eval(self.text, globals() | {"c": c, "F": exactly, "sympy": sympy})
+        return function_of(self.text)(*c)
 
     def __eq__(self, other):
         return self.text == other.text

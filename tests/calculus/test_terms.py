@@ -18,7 +18,7 @@ def test_the_terms_are_polynomials_in_plain_symbols():
     assert TWO.terms["", "", "(1) | (1)"] == j1 * j2 + 1
     assert sympy.factor(TWO.terms["", "(1)", "(1)"]) == -j2 * (N + k1)
     assert CoverSum(u=lambda c: tf.q * c.zeros).terms == {("(1)", "", ""): tf.q * N - tf.q * ones}
-    assert type(pickle.loads(pickle.dumps(T.terms))) is dict
+    assert CoverSum.from_terms(pickle.loads(pickle.dumps((TWO - TWO).terms))).excess == 2
     with pytest.raises(ValueError, match="no polynomial"):
         _ = CoverSum(v=lambda c: c.L % 2).terms
 

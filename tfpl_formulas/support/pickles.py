@@ -28,6 +28,7 @@ _TAGS = {
     "tfpl_formulas.fitting.search": "Fit",
     "tfpl_formulas.calculus.applied": "Applied",
     "tfpl_formulas.calculus.forms.calling": "Reflected",
+    "tfpl_formulas.calculus.reading.terms": "NoTerms",
     "tfpl_formulas.calculus.cover_sums": "CoverSum",
     "tfpl_formulas.polys": "Poly CountPolynomial",
     "tfpl_formulas.symbolic": "LR PartitionLR",

@@ -11,7 +11,7 @@ import operator
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from types import FunctionType
 from typing import Any
@@ -143,7 +143,7 @@ def _attempt(
     kind: type[int], weight: Callable[..., Any], covers: tuple[Cover, ...]
 ) -> tuple[Any, set[str]]:
     """The value on statistics of this kind, or None if there is no exact one; and the notes."""
-    own = [Cover(x.lower, x.upper, kind(x.L0), kind(x.L1), kind(x.R0), kind(x.R1)) for x in covers]
+    own = [replace(x, L0=kind(x.L0), L1=kind(x.L1), R0=kind(x.R0), R1=kind(x.R1)) for x in covers]
     with taking_notes() as notes:
         try:
             return exact_weight(with_length(kind(covers[0].N), weight, *own)), notes

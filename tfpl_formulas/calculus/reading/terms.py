@@ -29,19 +29,27 @@ from tfpl_formulas.calculus.forms.scalars import Scalars, plain_name, set_apart,
 from tfpl_formulas.calculus.forms.sums import Sum
 from tfpl_formulas.calculus.forms.totals import as_coefficient
 from tfpl_formulas.calculus.reading.text import expression_of
+from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.words.word import STATISTICS
 
 
-class Terms(dict[tuple[str, ...], Any]):
-    """A dict of terms that knows its excess, which an empty one could not show."""
+class NoTerms(dict[tuple[str, ...], Any]):
+    """The terms of the sum 0. No key shows the excess, so the dict itself remembers it."""
 
-    excess = 1
+    def __init__(self, excess: int) -> None:
+        self.excess = excess
 
-    def __reduce_ex__(self, protocol: object) -> Any:
-        return dict, (list(self.items()),)
+    __reduce_ex__ = as_plain_data
+
+    def _plain(self) -> tuple[Any, ...]:
+        return self.excess, list(self.items())
+
+    @staticmethod
+    def _from_plain(excess: int, added: list[Any]) -> dict[tuple[str, ...], Any]:
+        return dict(added) or NoTerms(excess)
 
 
-def terms_of(form: Sum) -> Terms:
+def terms_of(form: Sum) -> dict[tuple[str, ...], Any]:
     """The polynomial on each triple of arrangements, multiplied out, in the order of the print."""
     addends = defaultdict(list)
     for (scalar, triple), polynomial in canonical(form).items():
@@ -52,12 +60,8 @@ def terms_of(form: Sum) -> Terms:
         for powers, k in polynomial.terms():
             monomial = (x ** int(n) for x, n in zip(symbols, powers, strict=True))
             addends[triple].append(sympy.Mul(positions.fraction(k), factor, *monomial))
-    found = Terms(
-        (tuple(map(name_of, x)), sympy.Add(*addends[x]))
-        for x in sorted(addends, key=in_print_order)
-    )
-    found.excess = form.excess
-    return found
+    order = sorted(addends, key=in_print_order)
+    return {tuple(map(name_of, x)): sympy.Add(*addends[x]) for x in order} or NoTerms(form.excess)
 
 
 @cache
