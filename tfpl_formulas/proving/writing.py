@@ -21,6 +21,8 @@ from tfpl_formulas.calculus.search.relations import RELATIONS
 
 _MOST_LINES = 12
 """The most lines of a sum that is shown on the screen. A longer one is only mentioned."""
+_SHORT_SUM = 200
+"""The most characters of LaTeX in a sum that is likely to fit on one line."""
 _LEMMA = "Lemma~6.18 of Fischer and Nadeau, corrected to excess~1"
 _SOURCES = {
     "R1": f"is {_LEMMA}",
@@ -67,7 +69,7 @@ def _products(names: Mapping[str, Any]) -> str:
 
 def prose(text: str) -> list[str]:
     """Sentences as rows inside math mode. A character that is special to TeX is set as code."""
-    rows = (row for line in text.splitlines() for row in wrap(line, 70))
+    rows = (row for line in text.splitlines() for row in wrap(line, 60))
     special = {ord(x): f"}}\\{x}\\text{{" for x in "_#$%&{}"}
     special |= {
         ord("^"): r"}\wedge\text{",
@@ -134,11 +136,12 @@ def _cancellations(found: Certificate, whole: bool) -> list[str]:
 
 
 def _definitions(named: Mapping[str, Lines]) -> str:
-    """A display that gives each of some sums a name. Up to three Σs share a row."""
+    """A display that gives each of some sums a name. The Σs of a short one share a row."""
     rows = []
     for name, found in named.items():
         first, *later = formulas.rows(found.all, PAPER, f"{name} = ")
-        own = [" ".join([first, *later])] if len(later) < 3 else [first, *later]
+        whole = " ".join([first, *later])
+        own = [whole] if len(whole) <= _SHORT_SUM else [first, *later]
         rows += [own[0], *(rf"\qquad{{}} {x}" for x in own[1:])]
     return formulas.display(rows)
 

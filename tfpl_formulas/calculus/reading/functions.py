@@ -32,7 +32,7 @@ from tfpl_formulas.words.word import Cover
 Function = Callable[..., Any]
 
 _MOST_CALLS = 5000
-"""The most branches of a polynomial weight. Sorting five cells has about 250."""
+"""The most branches of a polynomial weight."""
 _MOST_QUESTIONS = 80
 """The most conditions on one branch. Python cannot nest many more."""
 
@@ -77,10 +77,9 @@ def _agrees(program: Program, function: Function, chain: tuple[Cover, ...]) -> b
     with suppress(Exception):
         if chain[0].N <= SHORT and plain_value(function, *chain) == value:
             return True
-    real = exact_value(function, *chain)
-    return bool(
-        real == value or (as_coefficient(real) - as_coefficient(value)).together().expand() == 0
-    )
+    difference = as_coefficient(exact_value(function, *chain)) - as_coefficient(value)
+    is_symbolic = hasattr(difference, "together")
+    return bool(difference == 0 or (is_symbolic and difference.together().expand() == 0))
 
 
 def _is_undefined(error: Exception) -> bool:
