@@ -5,16 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from tfpl_formulas.calculus.forms.totals import as_coefficient
 from tfpl_formulas.support.options import choice
 from tfpl_formulas.support.pickles import as_plain_data
 from tfpl_formulas.words.boundary import in_one_box, read_boundary
 from tfpl_formulas.words.word import WordLike
-
-if TYPE_CHECKING:
-    from tfpl_formulas.calculus.forms.sums import Sum
 
 Counter = Callable[[str, str, str], Any]
 
@@ -37,13 +34,13 @@ class Applied:
 
     def __call__(self, u: WordLike, v: WordLike, w: WordLike) -> Any:
         count = COUNTERS[self.count] if isinstance(self.count, str) else self.count
-        boundary, total = read_boundary(u, v, w), 0
-        form: Sum = self.form._sum
-        for end, weight in form.at(boundary) if in_one_box(boundary) else ():
-            if weight != 0:
-                total += as_coefficient(weight) * as_coefficient(count(*(x.text for x in end)))
-        plain: Any = total
-        return as_coefficient(plain if isinstance(plain, int | Fraction) else plain.expand())
+        boundary = read_boundary(u, v, w)
+        total = sum(
+            as_coefficient(weight) * as_coefficient(count(*(x.text for x in end)))
+            for end, weight in (self.form._sum.at(boundary) if in_one_box(boundary) else ())
+            if weight != 0
+        )
+        return as_coefficient(total if isinstance(total, int | Fraction) else total.expand())
 
     @property
     def __name__(self) -> str:
@@ -52,6 +49,8 @@ class Applied:
         return f"sum of excess {self.form.excess} applied to {own.strip('<>')}"
 
     def __repr__(self) -> str:
-        return f"The {self.__name__}, which takes the place of c in\n{self.form._unlabelled()}"
+        from tfpl_formulas.calculus.printing.formulas import text
+
+        return f"The {self.__name__}, which takes the place of c in\n{text(self.form._sum)}"
 
     __reduce_ex__ = as_plain_data

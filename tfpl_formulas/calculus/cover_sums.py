@@ -342,9 +342,6 @@ class CoverSum:
     def _headings(self) -> list[str]:
         return [x for x in (self._title, *self._caveats) if x]
 
-    def _unlabelled(self) -> CoverSum:
-        return labelled(self._sum)
-
     def __repr__(self) -> str:
         from tfpl_formulas.calculus.printing.formulas import text
 

@@ -44,8 +44,9 @@ def _form(options: Namespace) -> CoverSum:
 
 def _latex(form: CoverSum) -> str:
     """A formula of one line is bare mathematics. Any other is a display, with its own text."""
-    bare = form._latex()
-    return for_paper(form._sum, form._headings()) if r"\begin" in bare else f"{bare}\n"
+    if form._headings() or r"\begin" in (bare := form._latex()):
+        return for_paper(form._sum, form._headings())
+    return f"{bare}\n"
 
 
 def _statement(options: Namespace, form: CoverSum) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from math import lcm
 from typing import Any
 
 from tfpl_formulas.calculus.cover_sums import CoverSum
@@ -40,8 +39,7 @@ class Basis:
             for scalar, power, k in pieces[value]:
                 rows[scalar, power][place] += k
         for *left, right in rows.values() or [[0] * len(values)]:
-            scale = lcm(*(k.denominator for k in left))
-            yield [int(k * scale) for k in left], {1: right * scale}
+            yield left, {1: right}
 
     def _combined(self, vector: Vector) -> Sum:
         scaled = (

@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from textwrap import indent, wrap
 from typing import Any
 
-from tfpl_formulas.calculus.forms.arrangements import Triple, in_print_order
-from tfpl_formulas.calculus.forms.canonical import Canonical, canonical
+from tfpl_formulas.calculus.forms.arrangements import in_print_order
+from tfpl_formulas.calculus.forms.canonical import Canonical, by_triple, canonical
 from tfpl_formulas.calculus.forms.sums import Sum
 from tfpl_formulas.calculus.forms.totals import as_coefficient
 from tfpl_formulas.calculus.printing import formulas, polynomials, shapes
 from tfpl_formulas.calculus.printing.chains import Names
 from tfpl_formulas.calculus.printing.formulas import Lines
-from tfpl_formulas.calculus.printing.styles import LATEX, PAPER, TEXT, Style
+from tfpl_formulas.calculus.printing.styles import LATEX, PAPER, TEXT
 from tfpl_formulas.calculus.search.certificates import Certificate
 from tfpl_formulas.calculus.search.multiples import contributions
 from tfpl_formulas.calculus.search.relations import RELATIONS
@@ -102,33 +102,26 @@ def for_notebook(claim: tuple[Sum, Sum] | None, multipliers: Mapping[str, Sum]) 
     ]
 
 
-def _weight(form: Canonical, style: Style) -> str:
+def _weight(form: Canonical) -> str:
     """The weight on one triple, multiplied out in the variables of the canonical form."""
     totals: dict[Any, Any] = defaultdict(int)
     for (scalar, _), polynomial in form.items():
-        for powers, k in polynomials.addends(polynomial, shapes.variables(polynomial, style)):
+        for powers, k in polynomials.addends(polynomial, shapes.variables(polynomial, PAPER)):
             totals[tuple(powers)] += scalar * k
     terms = sorted(totals.items(), key=lambda term: -sum(n for _, n in term[0]))
-    return style.joined(polynomials.pieces(((x, as_coefficient(k)) for x, k in terms), style))
-
-
-def _by_triple(form: Canonical) -> dict[Triple, Canonical]:
-    found: dict[Triple, Canonical] = defaultdict(dict)
-    for key, polynomial in form.items():
-        found[key[1]][key] = polynomial
-    return found
+    return PAPER.joined(polynomials.pieces(((x, as_coefficient(k)) for x, k in terms), PAPER))
 
 
 def _cancellations(found: Certificate, whole: bool) -> list[str]:
     """For each triple, an equation: the weights of the two sides, and what each X @ R gives."""
-    left, right, added = _by_triple(found.left), _by_triple(found.right), defaultdict(list)
+    left, right, added = by_triple(found.left), by_triple(found.right), defaultdict(list)
     for name, multiplier in found.multipliers.items():
         for triple, addend in contributions(found.excess, name, multiplier):
-            added[triple].append(f"({_weight(addend, PAPER)})_{{{_label(name)}}}")
+            added[triple].append(f"({_weight(addend)})_{{{_label(name)}}}")
     return [
         r",\allowbreak\ ".join(shapes.ranges(x, PAPER) or [r"\text{no cell}"])
-        + rf"{{:}}\quad\allowbreak ({_weight(left[x], PAPER)})"
-        + f" - ({_weight(right[x], PAPER)})" * whole
+        + rf"{{:}}\quad\allowbreak ({_weight(left[x])})"
+        + f" - ({_weight(right[x])})" * whole
         + " = "
         + (" + ".join(added[x]) or "0")
         for x in sorted({*left, *right, *added}, key=in_print_order)
@@ -164,9 +157,8 @@ def for_paper(
     text = [r"\ifcsname lemma\endcsname\else\newtheorem{lemma}{Lemma}\fi", r"\begin{lemma}"]
     if count:
         text += [f"{where} {count} equals", _definitions({"A": left})]
-        text += [*formulas.legend([left]), r"\end{lemma}", r"\begin{proof}"]
+        text += [*(known := formulas.legend([left])), r"\end{lemma}", r"\begin{proof}"]
         text += [f"By {source}, {count} equals", _definitions({"B": right})]
-        known = formulas.legend([left])
     else:
         text += [
             f"{where} the following sums $A$ and $B$ are equal.",

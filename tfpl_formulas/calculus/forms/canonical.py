@@ -245,6 +245,14 @@ def on_chain(sides: str, weight: Weight) -> Callable[[Placement, Sequence[Step]]
     return lambda at, chain: sum(value.polynomial for value in _values(terms, at, chain))
 
 
+def by_triple(form: Canonical) -> dict[Triple, Canonical]:
+    """A canonical form split by its triples. A triple that it lacks gets the empty form."""
+    found: dict[Triple, Canonical] = defaultdict(dict)
+    for key, polynomial in form.items():
+        found[key[1]][key] = polynomial
+    return found
+
+
 def degree(form: Canonical) -> int:
     """The greatest degree of a polynomial in the positions of the parts."""
     return max(map(positions.degree, form.values()), default=0)

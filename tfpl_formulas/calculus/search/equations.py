@@ -20,7 +20,7 @@ MOST_TO_SHORTEN = 1500
 
 Vector = dict[int, Fraction]
 """A vector, by the entries that are not zero."""
-Equation = tuple[list[int], Mapping[Any, int | Fraction]]
+Equation = tuple[Sequence[int | Fraction], Mapping[Any, int | Fraction]]
 """The coefficients of the unknowns, and the right side for each monomial."""
 
 
@@ -85,7 +85,7 @@ def _cheapest(solution: Vector, relations: Sequence[Vector], costs: Mapping[int,
 
 
 class Equations:
-    """A linear system. Each equation has integers on the left, and several right sides.
+    """A linear system. Each equation has rational numbers on the left, and several right sides.
 
     A count such as 3q + 1 gives one right side for each of its `monomials`.
     """
@@ -104,8 +104,8 @@ class Equations:
         before = self._rank
         for left, right in equations:
             self.monomials += [x for x in right if x not in self.monomials]
-            scale = lcm(*(k.denominator for k in right.values()))
             sides = (*left, *(right.get(x, 0) for x in self.monomials))
+            scale = lcm(*{k.denominator for k in sides})
             self._rows.append([int(k * scale) for k in sides])
         width = self.unknowns + len(self.monomials)
         rows = [row + [0] * (width - len(row)) for row in self._rows]

@@ -30,7 +30,7 @@ from tfpl_formulas.calculus.forms.arrangements import (
     number_of_parts,
     sides_of,
 )
-from tfpl_formulas.calculus.forms.canonical import Canonical, on_chain
+from tfpl_formulas.calculus.forms.canonical import Canonical, by_triple, on_chain
 from tfpl_formulas.calculus.forms.placements import placement
 from tfpl_formulas.calculus.forms.positions import Polynomial
 from tfpl_formulas.calculus.search.relations import RELATIONS
@@ -85,13 +85,10 @@ def contributions(
     excess: int, name: str, multiplier: Canonical
 ) -> Iterator[tuple[Triple, Canonical]]:
     """The addends of X @ R: one for each way to split a triple into the cells of X and of R."""
-    by_triple: dict[Triple, dict[Any, Polynomial]] = defaultdict(dict)
-    for (scalar, triple), polynomial in multiplier.items():
-        by_triple[triple][scalar] = polynomial
-    for triple, own in by_triple.items():
+    for triple, own in by_triple(multiplier).items():
         for whole, weight, places in _ways(excess)[name, triple]:
             ring = weight.context()
-            moved = {s: x.compose(*ring.gens()[:2], *places, ctx=ring) for s, x in own.items()}
+            moved = {s: x.compose(*ring.gens()[:2], *places, ctx=ring) for (s, _), x in own.items()}
             yield whole, {(scalar, whole): x * weight for scalar, x in moved.items()}
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
-from math import lcm
 from typing import Any
 
 from lr.runtime.memory import TooLargeError
@@ -51,12 +50,8 @@ def _sparse(remainder: Canonical, multiples: Multiples, moving: str) -> Sum | No
             left[term][place] = k
     for symbol, term, k in _entries(remainder):
         right[term][symbol] = k
-    scales = {term: lcm(*(k.denominator for k in row)) for term, row in left.items()}
     equations = Equations(len(sums))
-    equations.add(
-        ([int(k * scale) for k in left[term]], {x: k * scale for x, k in right[term].items()})
-        for term, scale in scales.items()
-    )
+    equations.add((row, right[term]) for term, row in left.items())
     solution = equations.solution({place: x.cost for place, x in enumerate(sums)})
     return None if solution is None else basic_sums.formula(excess, sums, solution)
 
